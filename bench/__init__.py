@@ -1,0 +1,1 @@
+"""Benchmarks. Each module in here with a `measure()` adds its figures to `scripts/bench`."""

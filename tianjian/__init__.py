@@ -1,0 +1,1 @@
+"""Tianjian: offline field records, verdicts and reports for farm-machinery test labs."""

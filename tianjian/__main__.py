@@ -1,0 +1,3 @@
+from tianjian.api.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""The lab's profile, settings and instrument register."""

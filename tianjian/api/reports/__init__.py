@@ -1,0 +1,1 @@
+"""The inspection report and the raw record, as PDF."""

@@ -1,0 +1,1 @@
+"""Device files: the second way home for readings."""

@@ -1,0 +1,1 @@
+"""The lead's desk: inbox, conflicts, sign-off and the audit trail."""

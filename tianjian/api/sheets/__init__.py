@@ -1,0 +1,1 @@
+"""Trial files and spreadsheets, in and out."""

@@ -1,0 +1,1 @@
+"""Ops, their merge and their log. Knows no standard."""
