@@ -6,10 +6,20 @@ from typing import Literal
 
 from typing_extensions import TypedDict
 
-from tianjian.text import Text
+from tianjian.text import Text, t
 
 Verdict = Literal["pass", "fail", "undetermined"]
 Status = Literal["pass", "fail", "undetermined", "not_applicable"]
+ProblemCode = Literal[
+    "missing", "conflict", "unreadable", "impossible", "too_few", "repeat", "condition", "hold"
+]
+
+STATUS_NAMES = {
+    "pass": t("合格", "pass"),
+    "fail": t("不合格", "fail"),
+    "undetermined": t("待定", "undetermined"),
+    "not_applicable": t("不适用", "not applicable"),
+}
 
 
 @dataclass(frozen=True)
@@ -39,7 +49,7 @@ class Problem(TypedDict):
 
     #: Changes with the facts in `message`, so that an accepted deviation does not cover a later, other one.
     id: str
-    code: Literal["missing", "conflict", "unreadable", "impossible", "too_few", "repeat", "condition", "hold"]
+    code: ProblemCode
     message: Text
     clause: str
     paths: list[str]

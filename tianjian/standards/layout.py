@@ -25,6 +25,7 @@ FieldKind = Literal["number", "choice", "check", "text", "date", "position"]
 #: The path that says how many machines there are, and so which of m1, m2... exist.
 MACHINES = "setup/machines"
 MOST_MACHINES = 20
+INSPECTION = "setup/inspection"
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,204 @@
+"""From a layout to its paths and back: which cells a trial has, and what a path names."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from typing import Literal
+
+from tianjian.standards.layout import MACHINES, MOST_MACHINES, Axis, Field, Layout, ScopeKind, Table, When
+from tianjian.text import Text, join, same, t
+
+Index = tuple[str, ...]
+
+_KINDS: dict[str, ScopeKind] = {"setup": "setup", "site": "site", "life": "life"}
+_KINDS |= {f"m{number}": "machine" for number in range(1, MOST_MACHINES + 1)}
+_COUNT = re.compile(r"([1-9][0-9]{0,3})(?:\.0+)?")
+_POSITION = re.compile(r"[1-9][0-9]{0,3}")
+_DECIMAL = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
+
+
+@dataclass(frozen=True)
+class Cell:
+    scope: str
+    table: Table
+    #: Empty for one of the table's `once` fields.
+    index: Index
+    field: Field
+
+    @property
+    def path(self) -> str:
+        return cell_path(self.table, self.scope, self.index, self.field.key)
+
+
+@dataclass(frozen=True)
+class Evidence:
+    #: A remark is the note beside a checklist answer.
+    kind: Literal["remark", "note", "photo", "instrument"]
+    scope: str
+    table: Table
+    #: The field that a remark or a photo is about, if it is about one.
+    field: Field | None
+    #: The path's last part: an instrument's id in the register, or any id.
+    id: str
+
+
+def tables(layout: Layout) -> list[Table]:
+    return [table for section in layout.sections for table in section.tables]
+
+
+def count(text: str | None, most: int) -> int | None:
+    """A reading as a count from 1 to `most`, or None if it is none."""
+    match = _COUNT.fullmatch(text or "")
+    return int(match[1]) if match and int(match[1]) <= most else None
+
+
+def scopes(kind: ScopeKind, readings: Mapping[str, str]) -> list[str]:
+    """The scopes of a kind. While the number of machines is unknown: all up to the last with a reading."""
+    if kind != "machine":
+        return [kind]
+    machines = count(readings.get(MACHINES), MOST_MACHINES)
+    if machines is None:
+        seen = {path.partition("/")[0] for path in readings}
+        machines = max((int(scope[1:]) for scope in seen if _KINDS.get(scope) == "machine"), default=1)
+    return [f"m{number}" for number in range(1, machines + 1)]
+
+
+def applies(when: When, readings: Mapping[str, str]) -> bool | None:
+    """Whether a condition holds; None while a reading that would decide it is absent."""
+    known = True
+    for match in when:
+        value = readings.get(match.path)
+        if value is None or (match.above is not None and not _DECIMAL.fullmatch(value)):
+            known = False
+        elif value not in match.among if match.above is None else Decimal(value) <= Decimal(match.above):
+            return False
+    return True if known else None
+
+
+def cell_path(table: Table, scope: str, index: Index, key: str) -> str:
+    return "/".join((scope, table.prefix, *index, key) if table.prefix else (scope, key))
+
+
+def natural(key: str) -> tuple[int, str]:
+    """A sort key that puts 2 before 10, and the app's time-ordered row ids in their order."""
+    return len(key), key
+
+
+def axis_keys(axis: Axis, recorded: Iterable[str], readings: Mapping[str, str]) -> list[str]:
+    """The indexes to show on an axis, given those that hold a reading."""
+    if axis.kind == "named":
+        return [choice.key for choice in axis.keys]
+    if axis.kind == "open":
+        return sorted(set(recorded), key=natural)
+    if axis.count_from:
+        last = count(readings.get(axis.count_from), axis.most) or 1
+    else:
+        last = max([axis.count, *map(int, recorded)])
+    return [str(number) for number in range(1, last + 1)]
+
+
+def fits(table: Table, index: Index) -> bool:
+    """Whether the table can have a row with this index."""
+    for axis, key in zip(table.axes, index, strict=True):
+        if axis.kind == "named":
+            if not any(choice.key == key for choice in axis.keys):
+                return False
+        elif not key or (
+            axis.kind == "numbered" and not (_POSITION.fullmatch(key) and int(key) <= axis.most)
+        ):
+            return False
+    return True
+
+
+def rows(table: Table, scope: str, readings: Mapping[str, str]) -> list[Index]:
+    """The rows to show, in order: those offered, and any further ones that hold a reading."""
+    if not table.axes:
+        return []
+    start, keys = f"{scope}/{table.prefix}/", {field.key for field in table.fields}
+    tails = (path[len(start) :].split("/") for path in readings if path.startswith(start))
+    recorded = {tuple(tail[:-1]) for tail in tails if len(tail) == len(table.axes) + 1 and tail[-1] in keys}
+    recorded = {index for index in recorded if fits(table, index)}
+    found: list[Index] = [()]
+    for depth, axis in enumerate(table.axes):
+        below: dict[Index, list[str]] = {}
+        for index in recorded:
+            below.setdefault(index[:depth], []).append(index[depth])
+        found = [(*above, key) for above in found for key in axis_keys(axis, below.get(above, ()), readings)]
+    return found
+
+
+@cache
+def _shapes(layout: Layout) -> dict[tuple[ScopeKind | None, str, int, str], tuple[Table, Field]]:
+    return {
+        (table.scope, table.prefix, depth, field.key): (table, field)
+        for table in tables(layout)
+        for depth, fields in ((0, table.once), (len(table.axes), table.fields))
+        for field in fields
+    }
+
+
+def shape(layout: Layout, parts: list[str]) -> tuple[Table, Field] | None:
+    """The table and field that a split path has the shape of. Its index is not checked."""
+    prefix, depth = (parts[1], len(parts) - 3) if len(parts) > 2 else ("", 0)
+    if len(parts) > 2 and not prefix:
+        return None
+    return _shapes(layout).get((_KINDS.get(parts[0]), prefix, depth, parts[-1]))
+
+
+def locate(layout: Layout, path: str) -> Cell | None:
+    """The cell that a path names, whether or not it applies to the trial at hand."""
+    parts = path.split("/")
+    found, index = shape(layout, parts), tuple(parts[2:-1])
+    if found is None or (index and not fits(found[0], index)):
+        return None
+    return Cell(parts[0], found[0], index, found[1])
+
+
+def evidence(layout: Layout, path: str) -> Evidence | None:
+    """The remark, note, photo or instrument that a path names."""
+    if path.endswith("/note") and (cell := locate(layout, path.removesuffix("/note"))):
+        return (
+            Evidence("remark", cell.scope, cell.table, cell.field, "") if cell.field.kind == "check" else None
+        )
+    parts = path.split("/")
+    if len(parts) not in (4, 5) or not parts[-1]:
+        return None
+    table = next((x for x in tables(layout) if x.id == parts[2] and x.scope == _KINDS.get(parts[0])), None)
+    if table is None:
+        return None
+    field = next((x for x in (*table.once, *table.fields) if len(parts) == 5 and x.key == parts[3]), None)
+    match parts[1], len(parts):
+        case "note", 4:
+            return Evidence("note", parts[0], table, None, parts[-1])
+        case "instrument", 4:
+            return Evidence("instrument", parts[0], table, None, parts[-1])
+        case "photo", _ if len(parts) == 4 or field:
+            return Evidence("photo", parts[0], table, field, parts[-1])
+    return None
+
+
+def scope_name(scope: str) -> Text:
+    names = {
+        "setup": t("基本信息", "Set-up"),
+        "site": t("试验地", "Site"),
+        "life": t("可靠性", "Reliability"),
+    }
+    return names.get(scope) or t(f"{scope[1:]} 号样机", f"Machine {scope[1:]}")
+
+
+def index_name(axis: Axis, key: str) -> Text:
+    if axis.kind == "named":
+        return next((choice.label for choice in axis.keys if choice.key == key), same(key))
+    return t(f"{axis.label['zh']} {key}", f"{axis.label['en']} {key}")
+
+
+def table_name(table: Table, scope: str) -> Text:
+    return join((scope_name(scope), table.title), " · ", " · ") if table.scope == "machine" else table.title
+
+
+def describe(cell: Cell) -> Text:
+    """Where a cell is, in words: machine, table, row and field."""
+    indexes = (index_name(axis, key) for axis, key in zip(cell.table.axes, cell.index, strict=False))
+    return join((table_name(cell.table, cell.scope), *indexes, cell.field.label), " · ", " · ")

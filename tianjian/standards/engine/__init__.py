@@ -1,0 +1,1 @@
+"""Judges a trial by the rules of any standard."""

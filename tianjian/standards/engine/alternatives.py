@@ -1,0 +1,66 @@
+"""What each assumption's other reading would make of the trial."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tianjian.standards.cells import scope_name
+from tianjian.standards.engine.items import JudgedItem, judge_item
+from tianjian.standards.engine.lot import Lot, judge_lot
+from tianjian.standards.engine.rules import Rules
+from tianjian.standards.engine.working import Assumption, Trial
+from tianjian.standards.evaluation import STATUS_NAMES, AssumptionUse, Notice
+from tianjian.text import Text, join, t
+
+
+def _displays(item: JudgedItem) -> dict[str, str]:
+    return {part.finding["metric"] or "": part.metric["display"] for part in item.parts if part.metric}
+
+
+def _change(name: Text, before: str, after: str) -> Text:
+    old, new = STATUS_NAMES[before], STATUS_NAMES[after]
+    return t(f"{name['zh']}由{old['zh']}变为{new['zh']}", f"{name['en']} from {old['en']} to {new['en']}")
+
+
+def weigh(
+    assumption: Assumption, rules: Rules, trial: Trial, items: Sequence[JudgedItem], lot: Lot
+) -> tuple[AssumptionUse, Notice | None]:
+    """`items` are the classified and the unclassified ones. Only those that rest on it are judged again."""
+    readings = assumption.default, assumption.alternative
+    chosen = assumption.alternative is not None and assumption.id in trial.options.alternatives
+    followed, other = readings[::-1] if chosen else readings
+    use: AssumptionUse = {
+        "id": assumption.id,
+        "title": assumption.title,
+        "followed": followed or assumption.default,
+        "other": other,
+        "alternative": chosen,
+        "decisive": False,
+        "other_metrics": {},
+    }
+    if other is None:
+        return use, None
+    flipped = replace(
+        trial, options=replace(trial.options, alternatives=trial.options.alternatives ^ {assumption.id})
+    )
+    again = [judge_item(i.rule, flipped, i.scope) if i.rests_on(assumption.id) else i for i in items]
+    changes = []
+    for before, after in zip(items, again, strict=True):
+        if after is not before:
+            shown = _displays(before)
+            use["other_metrics"] |= {
+                key: new for key, new in _displays(after).items() if new != shown.get(key)
+            }
+        if after.status != before.status:
+            name = join((scope_name(before.scope), before.rule.name), " · ", " · ")
+            changes.append(_change(name, before.status, after.status))
+    verdict = judge_lot(rules.lot, [item for item in again if item.rule in rules.items], flipped).verdict
+    if verdict != lot.verdict:
+        changes.append(_change(t("整批结论", "the lot"), lot.verdict, verdict))
+    if not changes:
+        return use, None
+    use["decisive"], listed, title = True, join(changes), assumption.title
+    message = t(
+        f"假定“{title['zh']}”影响判定。若改按“{other['zh']}”：{listed['zh']}。",
+        f'The assumption "{title["en"]}" matters here. The other reading ({other["en"]}) changes {listed["en"]}.',
+    )
+    return use, {"code": "assumption", "level": "warning", "message": message, "paths": []}

@@ -1,0 +1,27 @@
+"""The assumptions that concern every standard."""
+
+from tianjian.standards.engine.working import Assumption
+from tianjian.text import t
+
+UNROUNDED = Assumption(
+    "comparison",
+    t("结果与指标的比较方法", "How a result is compared with its limit"),
+    t("全数值比较法：结果不经修约即与指标比较（GB/T 8170）", "Unrounded (GB/T 8170, 全数值比较法)"),
+    t("修约值比较法：先修约到指标的末位再比较", "Rounded to the limit's last digit first (修约值比较法)"),
+)
+SUMMED = Assumption(
+    "counting",
+    t("不合格项次的计数", "How failed items are counted"),
+    t(
+        "各样机的不合格项次相加；含多项要求的项目，每台样机最多计一次",
+        "Summed over the machines; an item with several requirements fails at most once on each",
+    ),
+)
+LIFE_ONCE = Assumption(
+    "life_counting",
+    t("可靠性项目的计数", "How reliability items are counted"),
+    t("可靠性项目对整批只计一次", "A reliability item counts once for the lot"),
+    t("可靠性项目在每台样机上各计一次", "A reliability item counts on each machine"),
+)
+
+GENERAL = (UNROUNDED, SUMMED, LIFE_ONCE)

@@ -1,0 +1,167 @@
+"""What a standard's folder declares: measures, requirements, items and the rule for the lot."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+from tianjian.standards.engine.limits import Limit
+from tianjian.standards.engine.working import Assumption, Working
+from tianjian.standards.evaluation import Series
+from tianjian.standards.layout import Field, Layout, ScopeKind, Table, When
+from tianjian.text import Text
+
+
+@dataclass(frozen=True)
+class MoreThan:
+    """A time between failures when nothing failed: all that is known is how long the run was."""
+
+    value: Fraction
+
+
+Formula = Callable[[Working], Fraction | MoreThan]
+
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    """How a metric is got. Its key in an evaluation is the scope, a slash and `id`."""
+
+    id: str
+    name: Text
+    unit: str
+    places: int
+    clause: str
+    formula: Formula
+    #: Tables of test conditions that must be met for the result to count.
+    conditions: tuple[Table, ...] = ()
+    #: True where the metric is one reading, taken as it is.
+    direct: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Limited:
+    """A requirement that a measure keeps to a limit, which may depend on the set-up."""
+
+    measure: Measure
+    limit: Limit | Callable[[Working], Limit]
+    clause: str
+    when: When = ()
+    #: A limit that depends on the set-up, in words.
+    wording: Text | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Answered:
+    """A requirement that the tester judges: a checklist line."""
+
+    table: Table
+    field: Field
+
+    @property
+    def when(self) -> When:
+        return (*self.table.when, *self.field.when)
+
+    @property
+    def clause(self) -> str:
+        return self.field.clause
+
+
+Requirement = Limited | Answered
+
+
+@dataclass(frozen=True, eq=False)
+class ItemRule:
+    """A row of the class table, whose id is its class letter and number; or an unclassified requirement."""
+
+    id: str
+    name: Text
+    clause: str
+    requirements: tuple[Requirement, ...]
+    when: When = ()
+    scope: Literal["machine", "life"] = "machine"
+    assumptions: tuple[Assumption, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Reported:
+    """A measure that is reported and held against no limit."""
+
+    measure: Measure
+    scope: ScopeKind
+    when: When = ()
+
+
+@dataclass(frozen=True, eq=False)
+class LotRule:
+    clause: str
+    #: Ac for a class, given how many of its items apply over all machines.
+    acceptance: Callable[[str, int], int]
+    #: Checks the sampling rules, leaving its doubts in the working.
+    sampling: Callable[[Working], None]
+    #: If given, its alternative is that each machine is judged alone.
+    together: Assumption | None = None
+
+
+@dataclass(frozen=True)
+class Drawing:
+    series: list[Series]
+    limit: Limit | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class PlotRule:
+    id: str
+    title: Text
+    items: tuple[str, ...]
+    kind: Literal["line", "points", "bars"]
+    x_label: Text
+    y_label: Text
+    draw: Callable[[Working], Drawing]
+    when: When = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Rules:
+    """One standard. A folder under `standards/` is one if it has a `RULES` of this class."""
+
+    layout: Layout
+    items: tuple[ItemRule, ...]
+    lot: LotRule
+    #: A complete, passing, synthetic type inspection of two machines.
+    example: Callable[[], dict[str, str]]
+    #: Every numbered clause of the requirements, methods and inspection rules, separated by spaces.
+    clauses: str
+    #: How the clauses that no item, measure, table or check cites are handled; or more about one that is.
+    remarks: Mapping[str, str] = field(default_factory=dict)
+    unclassified: tuple[ItemRule, ...] = ()
+    reported: tuple[Reported, ...] = ()
+    assumptions: tuple[Assumption, ...] = ()
+    plots: tuple[PlotRule, ...] = ()
+
+
+def conforms(table: Table, *clauses: str) -> tuple[Answered, ...]:
+    """A checklist's lines for these clauses, or all of them."""
+    lines = [line for line in table.once if line.kind == "check" and (not clauses or line.clause in clauses)]
+    assert {line.clause for line in lines} >= set(clauses), f"{table.id} lacks a line for one of {clauses}"
+    return tuple(Answered(table, line) for line in lines)
+
+
+def reading(table: Table, key: str, *, id: str = "", conditions: tuple[Table, ...] = ()) -> Measure:
+    """One of a table's `once` fields, as a measure."""
+    cell = next(field for field in table.once if field.key == key)
+    places = 0 if cell.integer else 1
+
+    def formula(w: Working) -> Fraction:
+        row = w.once(table, key)
+        w.step(cell.label, f"{row.texts[key]} {cell.unit}".strip())
+        return row[key]
+
+    clause = cell.clause or table.clause
+    return Measure(id or key, cell.label, cell.unit, places, clause, formula, conditions, direct=True)
+
+
+def measured(table: Table, key: str, limit: Limit, *, conditions: tuple[Table, ...] = ()) -> Limited:
+    """A requirement on one reading, which applies wherever its cell does."""
+    cell = next(field for field in table.once if field.key == key)
+    measure = reading(table, key, conditions=conditions)
+    return Limited(measure, limit, measure.clause, (*table.when, *cell.when))

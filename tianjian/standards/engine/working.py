@@ -1,0 +1,262 @@
+"""The working of one result: a formula's only way to readings, which leaves a trace of all that it took."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NoReturn
+
+from tianjian.standards.cells import locate
+from tianjian.standards.engine import checks, counts
+from tianjian.standards.engine.exact import brief, mean, number
+from tianjian.standards.engine.problems import absent, in_table, problem
+from tianjian.standards.engine.record import Record, Row, Sheet
+from tianjian.standards.evaluation import Notice, Options, Problem, ProblemCode, Step
+from tianjian.standards.layout import Check, Table, When
+from tianjian.text import Text, join, t
+
+
+@dataclass(frozen=True, eq=False)
+class Assumption:
+    """A reading of a standard that could not be confirmed from a published text."""
+
+    id: str
+    title: Text
+    default: Text
+    alternative: Text | None = None
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A by-product of a formula, reported as a metric and not judged."""
+
+    id: str
+    name: Text
+    unit: str
+    places: int
+    value: Fraction
+    formula: str = ""
+
+
+class Stopped(Exception):
+    """The formula cannot go on. The working holds the problems."""
+
+
+@dataclass
+class Trial:
+    """A record under one set of options, with the checks that have been run on it."""
+
+    record: Record
+    options: Options
+    checked: dict[tuple[str, Table, Check], list[Problem]] = field(default_factory=dict)
+    counted: dict[tuple[str, Table], counts.Shortfall] = field(default_factory=dict)
+
+
+class Working:
+    def __init__(self, trial: Trial, scope: str) -> None:
+        self._trial = trial
+        self._record = trial.record
+        self.scope = scope
+        self.steps: list[Step] = []
+        self.readings: dict[str, str] = {}
+        self.assumptions: dict[str, Assumption] = {}
+        self.problems: dict[str, Problem] = {}
+        self.accepted: dict[str, Problem] = {}
+        self.notices: list[Notice] = []
+        self.figures: list[Figure] = []
+        #: Why the requirement fails whatever its number is.
+        self.failure: Text | None = None
+
+    # Taking readings
+
+    def text(self, path: str) -> str:
+        """One value, by its whole path. Stops if there is none to use."""
+        if (value := self.look(path)) is None:
+            raise Stopped
+        return value
+
+    def number(self, path: str) -> Fraction:
+        return number(self.text(path))
+
+    def once(self, table: Table, *keys: str) -> Row:
+        """A table's `once` fields, with a value for each of `keys`."""
+        sheet = self._open(table)
+        if not self._take(sheet, [sheet.once], keys) or not self._check(sheet, keys):
+            raise Stopped
+        return sheet.once
+
+    def rows(self, table: Table, *keys: str) -> list[Row]:
+        """A table's rows, each with a value for each of `keys`, once they pass the count and field checks."""
+        sheet = self._open(table)
+        rows = list(sheet.rows.values())
+        short = self._shortfall(sheet)
+        sound = [self.look(axis.count_from) is not None for axis in table.axes if axis.count_from]
+        sound.append(self._take(sheet, rows + counts.blank_rows(short.absent), keys))
+        if short.counts:
+            paths = [cell.path for cell in counts.blanks(sheet, counts.blank_rows(short.wanted), keys)]
+            sound.append(not self._note(in_table("too_few", table, sheet.scope, join(short.counts), paths)))
+        sound.append(self._check(sheet, keys))
+        if not all(sound):
+            raise Stopped
+        return rows
+
+    def column(self, table: Table, key: str) -> list[Fraction]:
+        return [row[key] for row in self.rows(table, key)]
+
+    def recorded(self, table: Table, *keys: str) -> list[Row]:
+        """The rows that have a value for each of `keys` so far, unchecked: never the ground of a verdict."""
+        rows = self._open(table).rows.values()
+        return [row for row in rows if all(key in row.numbers or key in row.texts for key in keys)]
+
+    def begun(self, table: Table) -> bool:
+        return not self._open(table).empty
+
+    def applies(self, when: When) -> bool:
+        """Stops while that is unknown."""
+        holds = self._record.applies(when)
+        if holds is not False:
+            for match in when:
+                self.look(match.path)
+        if holds is None:
+            raise Stopped
+        return holds
+
+    def conditions(self, table: Table) -> None:
+        """Requires a table's test conditions to be recorded and met. A lead may accept either lapse."""
+        try:
+            if not self.applies(table.when):
+                return
+        except Stopped:
+            return
+        sheet = self._open(table)
+        keys = list(dict.fromkeys(c.key for c in table.checks if self._record.applies(c.when) is not False))
+        once = {field.key for field in table.once}
+        self._take(sheet, [sheet.once], [key for key in keys if key in once], "condition")
+        if table.axes:
+            short = self._shortfall(sheet)
+            rows = [*sheet.rows.values(), *counts.blank_rows(short.absent + short.wanted)]
+            self._take(sheet, rows, [key for key in keys if key not in once], "condition")
+        self._check(sheet, keys)
+
+    # Telling
+
+    def alternative(self, assumption: Assumption) -> bool:
+        """Names an assumption in the trace, and says whether the lab follows its alternative."""
+        self.assumptions[assumption.id] = assumption
+        return assumption.alternative is not None and assumption.id in self._trial.options.alternatives
+
+    def step(self, label: Text, formula: str, result: Fraction | None = None) -> None:
+        self.steps.append(
+            {"label": label, "formula": formula if result is None else f"{formula} = {brief(result)}"}
+        )
+
+    def mean(self, label: Text, values: Sequence[Fraction]) -> Fraction:
+        """The mean, as a step of the trace."""
+        result = mean(values)
+        terms = " + ".join(map(brief, values)) if len(values) <= 12 else brief(result * len(values))
+        self.step(label, f"({terms}) / {len(values)}", result)
+        return result
+
+    def doubt(self, code: ProblemCode, message: Text, clause: str, paths: Iterable[str] = ()) -> bool:
+        """Leaves the result undetermined, though it is still computed. False if a lead has accepted this."""
+        return self._note(problem(code, message, clause, list(paths)))
+
+    def stop(self, code: ProblemCode, message: Text, clause: str, paths: Iterable[str] = ()) -> NoReturn:
+        self.doubt(code, message, clause, paths)
+        raise Stopped
+
+    def notice(self, code: str, message: Text, paths: Iterable[str] = ()) -> None:
+        self.notices.append({"code": code, "level": "info", "message": message, "paths": list(paths)})
+
+    def zero_denominator(self, clause: str) -> None:
+        cause = t(
+            "分母为零，或数据太少，无法计算", "A denominator is zero, or there are too few values to compute"
+        )
+        self.doubt("impossible", cause, clause, self.readings)
+
+    # Within
+
+    def _note(self, found: Problem) -> bool:
+        """Whether the problem stands."""
+        accepted = found["acceptable"] and found["id"] in self._trial.options.deviations
+        (self.accepted if accepted else self.problems)[found["id"]] = found
+        return not accepted
+
+    def look(self, path: str) -> str | None:
+        """One value, or None with the cause noted."""
+        value = self._record.values.get(path)
+        if value is not None:
+            self.readings[path] = value
+        elif path in self._record.faults:
+            self._note(self._record.faults[path])
+        else:
+            cell = locate(self._record.layout, path)
+            assert cell is not None, f"{path} is not in the layout"
+            self._note(absent([cell]))
+        return value
+
+    def _open(self, table: Table) -> Sheet:
+        scope = self.scope if table.scope == "machine" else table.scope
+        for hold in self._trial.options.holds:
+            if (hold.scope, hold.table) == (scope, table.id):
+                self._note({**problem("hold", hold.message, table.clause), "id": hold.id})
+        return self._record.sheet(table, scope)
+
+    def _shortfall(self, sheet: Sheet) -> counts.Shortfall:
+        key = sheet.scope, sheet.table
+        if key not in self._trial.counted:
+            self._trial.counted[key] = counts.shortfall(self._record, sheet)
+        return self._trial.counted[key]
+
+    def _take(
+        self, sheet: Sheet, rows: list[Row], keys: Sequence[str], code: ProblemCode = "missing"
+    ) -> bool:
+        """Puts the rows' values in the trace. False if any is absent or unusable."""
+        lacking = []
+        for row in rows:
+            for key in keys:
+                if key in row.faults:
+                    self._note(row.faults[key])
+                elif key in row.texts:
+                    self.readings[row.start + key] = row.texts[key]
+                    continue
+                elif key in row.numbers:
+                    self.readings |= {
+                        row.start + source: row.texts[source] for source in sheet.sources(row, key)
+                    }
+                    continue
+                lacking.append((row, key))
+        if blank := [cell for row, key in lacking for cell in counts.blanks(sheet, [row], [key])]:
+            self._note(absent(blank, code))
+        return not lacking
+
+    def _check(self, sheet: Sheet, keys: Sequence[str]) -> bool:
+        """Runs the checks that concern `keys`. False if one shows that the values are of no use."""
+        sound = True
+        for check in sheet.table.checks:
+            if check.key not in keys and not (check.kind == "parts" and set(check.keys) & set(keys)):
+                continue
+            holds = self._record.applies(check.when)
+            if holds is False:
+                continue
+            for path in (*(match.path for match in check.when), check.per):
+                if path:
+                    self.look(path)
+            if check.kind == "margin" and check.other:
+                self._take(sheet, [sheet.once], [check.other], "condition")
+            elif check.other:
+                self.look(check.other)
+            memo = sheet.scope, sheet.table, check
+            if memo not in self._trial.checked:
+                self._trial.checked[memo] = checks.problems(self._record, sheet, check) if holds else []
+            for found in self._trial.checked[memo]:
+                self._note(found)
+                sound = sound and found["acceptable"]
+        return sound
+
+
+def grouped(rows: Iterable[Row], depth: int = 0) -> dict[str, list[Row]]:
+    """Rows by their index on one axis."""
+    groups: dict[str, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(row.index[depth], []).append(row)
+    return groups
