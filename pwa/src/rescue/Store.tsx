@@ -1,0 +1,3 @@
+export default function Store(_props: { segments: string[] }) {
+  return <main />;
+}
