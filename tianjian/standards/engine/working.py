@@ -56,6 +56,7 @@ class Working:
         self._trial = trial
         self._record = trial.record
         self.scope = scope
+        self.machines = trial.record.machines
         self.steps: list[Step] = []
         self.readings: dict[str, str] = {}
         self.assumptions: dict[str, Assumption] = {}
@@ -120,14 +121,14 @@ class Working:
             raise Stopped
         return holds
 
-    def conditions(self, table: Table) -> None:
+    def conditions(self, table: Table, machine: str | None = None) -> None:
         """Requires a table's test conditions to be recorded and met. A lead may accept either lapse."""
         try:
             if not self.applies(table.when):
                 return
         except Stopped:
             return
-        sheet = self._open(table)
+        sheet = self._open(table, machine)
         keys = list(dict.fromkeys(c.key for c in table.checks if self._record.applies(c.when) is not False))
         once = {field.key for field in table.once}
         self._take(sheet, [sheet.once], [key for key in keys if key in once], "condition")
@@ -194,8 +195,8 @@ class Working:
             self._note(absent([cell]))
         return value
 
-    def _open(self, table: Table) -> Sheet:
-        scope = self.scope if table.scope == "machine" else table.scope
+    def _open(self, table: Table, machine: str | None = None) -> Sheet:
+        scope = (machine or self.scope) if table.scope == "machine" else table.scope
         for hold in self._trial.options.holds:
             if (hold.scope, hold.table) == (scope, table.id):
                 self._note({**problem("hold", hold.message, table.clause), "id": hold.id})

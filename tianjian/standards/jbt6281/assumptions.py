@@ -1,0 +1,50 @@
+"""Where the draft's formulas are lost or its words leave a choice."""
+
+from tianjian.standards.engine.working import Assumption
+from tianjian.text import t
+
+_OVER_PICKED = t("除以机采鲜叶质量", "Over the plucked leaf alone")
+
+LOSS = Assumption(
+    "jbt6281.loss",
+    t("损失率的分母（式 6）", "The denominator of the loss rate (formula 6)"),
+    t("抛撒质量除以机采与抛撒质量之和", "Dropped over plucked plus dropped"),
+    _OVER_PICKED,
+)
+MISS = Assumption(
+    "jbt6281.miss",
+    t("漏采率的分母（式 7）", "The denominator of the miss rate (formula 7)"),
+    t("辅采质量除以机采、抛撒与辅采质量之和", "Missed over plucked plus dropped plus missed"),
+    _OVER_PICKED,
+)
+MTTFF = Assumption(
+    "jbt6281.mttff",
+    t("平均首次故障前工作时间的分母（式 10）", "The denominator of MTTFF (formula 10)"),
+    t("总工作时间除以故障台数", "Total hours over the machines that failed"),
+    t("总工作时间除以试验台数", "Total hours over all the machines"),
+)
+FILM = Assumption(
+    "jbt6281.film",
+    t("漆膜厚度的取值（5.6.2）", "Which film thickness is judged (5.6.2)"),
+    t("取各部位的最小值", "The thinnest place"),
+    t("取各部位的平均值", "The mean of the places"),
+)
+DIESEL_NOISE = Assumption(
+    "jbt6281.diesel_noise",
+    t(
+        "手提式、抬式柴油机型的噪声指标（表 2 未列）",
+        "The noise limit of a carried diesel machine, which table 2 omits",
+    ),
+    t("按汽油机一栏，95 dB(A)", "That for petrol engines, 95 dB(A)"),
+)
+RIDING_NOISE = Assumption(
+    "jbt6281.riding_noise",
+    t(
+        "电动乘用型的噪声指标（表 2 有两栏可用）",
+        "The noise limit of an electric riding machine, which two columns of table 2 fit",
+    ),
+    t("按乘用型一栏，95 dB(A)", "That for riding machines, 95 dB(A)"),
+    t("按电动一栏，85 dB(A)", "That for electric machines, 85 dB(A)"),
+)
+
+ALL = (LOSS, MISS, MTTFF, FILM, DIESEL_NOISE, RIDING_NOISE)

@@ -1,0 +1,242 @@
+"""The formulas of section 6."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from tianjian.standards.cells import index_name
+from tianjian.standards.engine.exact import brief, root, total
+from tianjian.standards.engine.limits import at_least
+from tianjian.standards.engine.rules import Measure, MoreThan
+from tianjian.standards.engine.working import Assumption, Working, grouped
+from tianjian.standards.jbt6281 import assumptions
+from tianjian.standards.jbt6281 import performance as p
+from tianjian.standards.jbt6281.checklists import FILM, IDLE
+from tianjian.standards.jbt6281.setup import GARDEN, SHOOT_LENGTHS, SHOOTS
+from tianjian.standards.methods import noise, reliability
+from tianjian.standards.methods.points import MEAN, least_favourable, mean_of, mean_of_rows
+from tianjian.text import t
+
+IN_THE_GARDEN = (GARDEN, p.READY, p.ROWS)
+TEST_HOURS = 250  # 6.3.2
+AVAILABILITY_HOURS = 400  # 6.3.3
+THINNEST_FILM = at_least("35")  # 5.6.2
+
+
+def integrity(w: Working) -> Fraction:
+    return mean_of_rows(
+        w, p.SAMPLES, ("intact_g", "total_g"), "100 × {0} / {1}", lambda part, whole: 100 * part / whole
+    )
+
+
+def usable(w: Working) -> Fraction:
+    written = "100 × ({1} − {0}) / {1}"
+    return mean_of_rows(
+        w, p.SAMPLES, ("coarse_g", "total_g"), written, lambda part, whole: 100 * (whole - part) / whole
+    )
+
+
+def _strip_rate(key: str, assumption: Assumption, *whole: str) -> Callable[[Working], Fraction]:
+    """A run's five strips are summed before the ratio is taken."""
+
+    def formula(w: Working) -> Fraction:
+        below = ("picked_g",) if w.alternative(assumption) else whole
+        rates = []
+        for run, rows in grouped(w.rows(p.STRIPS, *whole)).items():
+            sums = {each: total(row[each] for row in rows) for each in whole}
+            rates.append(100 * sums[key] / total(sums[each] for each in below))
+            written = f"100 × {brief(sums[key])} / ({' + '.join(brief(sums[each]) for each in below)})"
+            w.step(index_name(p.RUN, run), written, rates[-1])
+        return w.mean(MEAN, rates)
+
+    return formula
+
+
+def hourly(w: Working) -> Fraction:
+    return mean_of_rows(
+        w, p.RUNS, ("leaf_kg", "time_s"), "3600 × {0} / {1}", lambda leaf, time: 3600 * leaf / time
+    )
+
+
+def productivity(w: Working) -> Fraction:
+    rate, width = hourly(w), w.number("setup/cut_width_cm") / 100
+    w.step(
+        t("除以切割宽度（m）", "Over the cutting width in metres"),
+        f"{brief(rate)} / {brief(width)}",
+        rate / width,
+    )
+    return rate / width
+
+
+def capacity(w: Working) -> Fraction:
+    w.notice(
+        "capacity",
+        t(
+            "表 1 的乘用型作业能力“≥120 hm²/h”不可能成立（实际机型约 0.05～0.2 hm²/h），因此只报告实测值，不作判定。",
+            'Table 1\'s capacity for riding machines, "≥120 hm²/h", cannot be right (real ones do 0.05–0.2). '
+            "The measured capacity is reported and not judged.",
+        ),
+    )
+    spacing = w.once(GARDEN, "row_spacing_m")["row_spacing_m"]
+    lengths = {row.index: row["length_m"] for row in w.rows(p.ROWS, "length_m")}
+    rates = []
+    for row in (row for row in w.rows(p.RUNS, "time_s") if row.index in lengths):
+        rates.append(Fraction(36, 100) * lengths[row.index] * spacing / row["time_s"])
+        written = f"0.36 × {brief(lengths[row.index])} × {brief(spacing)} / {row.shown('time_s')}"
+        w.step(index_name(p.RUN, row.index[0]), written, rates[-1])
+    return w.mean(MEAN, rates)
+
+
+def _resultant(x: Fraction, y: Fraction, z: Fraction) -> Fraction:
+    return root(x * x + y * y + z * z)
+
+
+_RESULTANT = "√({0}² + {1}² + {2}²)"
+
+
+def idle_vibration(w: Working) -> Fraction:
+    keys = ("idle_x", "idle_y", "idle_z")
+    row = w.once(p.VIBRATION, *keys)
+    result = _resultant(*(row[key] for key in keys))
+    w.step(
+        t("三个方向的合成值", "Resultant of the three axes"), _RESULTANT.format(*map(row.shown, keys)), result
+    )
+    return result
+
+
+def loaded_vibration(w: Working) -> Fraction:
+    return mean_of_rows(w, p.VIBRATION, ("x", "y", "z"), _RESULTANT, _resultant)
+
+
+def _highest_rise(*keys: str) -> Callable[[Working], Fraction]:
+    def formula(w: Working) -> Fraction:
+        rises = []
+        for row in w.rows(p.HEAT, "ambient_c", *keys):
+            hottest = max(keys, key=row.__getitem__)
+            rises.append(row[hottest] - row["ambient_c"])
+            w.step(
+                index_name(p.HEAT.axes[0], row.index[0]),
+                f"{row.shown(hottest)} − {row.shown('ambient_c')}",
+                rises[-1],
+            )
+        w.step(t("取最高温升", "The highest rise"), f"max({', '.join(map(brief, rises))})", max(rises))
+        return max(rises)
+
+    return formula
+
+
+def fuel_rate(w: Working) -> Fraction:
+    keys, written = ("fuel_g", "power_kw", "time_s"), "3600 × {0} / ({1} × {2})"
+    return mean_of_rows(w, p.FUEL, keys, written, lambda fuel, power, time: 3600 * fuel / (power * time))
+
+
+def film(w: Working) -> Fraction:
+    by_mean, values = w.alternative(assumptions.FILM), w.column(FILM, "um")
+    return w.mean(MEAN, values) if by_mean else least_favourable(w, values, THINNEST_FILM)
+
+
+def mttff(w: Working) -> Fraction | MoreThan:
+    over_all, rows = w.alternative(assumptions.MTTFF), w.rows(p.UNITS, "hours", "failed")
+    if len(rows) < 3:
+        message = t(
+            "可靠性样机少于 3 台：满足 6.3.1（2 台），不满足 6.1.2（3 台以上）。",
+            "Fewer than three machines ran for reliability: 6.3.1 asks for two, but 6.1.2 for three.",
+        )
+        w.notice("reliability_machines", message)
+    if early := [row for row in rows if row.texts["failed"] == "no" and row["hours"] < TEST_HOURS]:
+        listed = ", ".join(sorted(row.shown("hours") for row in early))
+        cause = t(
+            f"有样机未出故障，但只工作了 {listed} h，未到截尾时间 {TEST_HOURS} h",
+            f"Without failing, a machine stopped at {listed} h, before the test's {TEST_HOURS} h",
+        )
+        w.doubt("condition", cause, "6.3.2", [row.start + "hours" for row in early])
+    # The test ends at 250 h: neither the hours nor a failure after that belong to it.
+    times = [min(row["hours"], Fraction(TEST_HOURS)) for row in rows]
+    failures = sum(row.texts["failed"] == "yes" and row["hours"] <= TEST_HOURS for row in rows)
+    w.step(t("总工作时间", "Total hours"), " + ".join(map(brief, times)), total(times))
+    if over_all:
+        result = w.mean(MEAN, times)
+        return result if failures else MoreThan(result)
+    return reliability.per_failure(
+        w, t("总工作时间 / 故障台数", "Total hours / machines that failed"), total(times), failures
+    )
+
+
+def availability(w: Working) -> Fraction:
+    machines = reliability.by_machine(w.rows(p.SHIFTS, "unit", "work_min", "repair_min"))
+    worked = {machine: reliability.hours(rows, "work_min") for machine, rows in machines.items()}
+    reliability.each_at_least(w, worked, AVAILABILITY_HOURS, t("累计工作时间", "time worked"), "h", "6.3.3")
+    return reliability.availability(w, p.SHIFTS, "work_min")
+
+
+def shoot_density(w: Working) -> Fraction:
+    counts = w.column(SHOOTS, "count")
+    result = 10 * total(counts) / len(counts)
+    w.step(t("ΣZ / (0.1·n)", "ΣZ / (0.1·n)"), f"{brief(total(counts))} / (0.1 × {len(counts)})", result)
+    return result
+
+
+_loss = _strip_rate("dropped_g", assumptions.LOSS, "picked_g", "dropped_g")
+_miss = _strip_rate("missed_g", assumptions.MISS, "picked_g", "dropped_g", "missed_g")
+
+INTEGRITY = Measure(
+    "integrity", t("芽叶完整率", "Intact shoots"), "%", 1, "6.2.5.1", integrity, IN_THE_GARDEN
+)
+USABLE = Measure("usable", t("可制茶率", "Usable leaf"), "%", 1, "6.2.5.2", usable, IN_THE_GARDEN)
+LOSS = Measure("loss", t("损失率", "Loss rate"), "%", 2, "6.2.6", _loss, IN_THE_GARDEN)
+MISS = Measure("miss", t("漏采率", "Miss rate"), "%", 2, "6.2.7", _miss, IN_THE_GARDEN)
+HOURLY = Measure("hourly", t("小时生产率", "Output per hour"), "kg/h", 1, "6.2.8.1.1", hourly)
+PRODUCTIVITY = Measure(
+    "productivity",
+    t("单位幅宽小时生产率", "Output per metre of width"),
+    "kg/(m·h)",
+    1,
+    "6.2.8.1.2",
+    productivity,
+    IN_THE_GARDEN,
+)
+CAPACITY = Measure("capacity", t("作业能力", "Field capacity"), "hm²/h", 3, "5.2.1.2", capacity)
+NOISE = Measure(
+    "noise", t("噪声", "Noise"), noise.UNIT, 1, "6.2.2.3", noise.louder_side(p.NOISE), (p.NOISE_SITE,)
+)
+IDLE_VIBRATION = Measure(
+    "vibration_idle", t("空转振动", "Vibration, idle"), "m/s²", 1, "6.2.3.1", idle_vibration
+)
+LOADED_VIBRATION = Measure(
+    "vibration_loaded", t("作业振动", "Vibration, loaded"), "m/s²", 1, "6.2.3.1", loaded_vibration, (p.ROWS,)
+)
+FUEL_RATE = Measure(
+    "fuel_rate", t("燃油消耗率", "Specific fuel consumption"), "g/(kW·h)", 1, "6.2.8.2", fuel_rate
+)
+BEARING_RISE = Measure(
+    "bearing_rise",
+    t("轴承温升", "Bearing temperature rise"),
+    "℃",
+    1,
+    "6.2.4",
+    _highest_rise("bearing_c"),
+    (IDLE, p.ROWS),
+)
+GEARBOX_RISE = Measure(
+    "gearbox_rise",
+    t("传动箱温升", "Gearbox temperature rise"),
+    "℃",
+    1,
+    "6.2.4",
+    _highest_rise("upper_c", "lower_c"),
+    (IDLE, p.ROWS),
+)
+FILM_THICKNESS = Measure("film", t("漆膜厚度", "Film thickness"), "μm", 0, "5.6.2", film)
+MTTFF = Measure("mttff", t("平均首次故障前工作时间", "Mean time to first failure"), "h", 1, "6.3.2", mttff)
+AVAILABILITY = Measure(
+    "availability", t("有效度", "Availability"), "%", 1, "6.3.3", availability, (p.UPKEEP,)
+)
+LOADED_POWER = Measure(
+    "loaded_power", t("加载功耗", "Power drawn under load"), "W", 0, "6.2.1.5", mean_of(p.ROWS, "power_w")
+)
+SHOOT_DENSITY = Measure("shoot_density", t("新梢密度", "Shoot density"), "个/m²", 0, "6.1.8.1", shoot_density)
+SHOOT_LENGTH = Measure(
+    "shoot_length", t("新梢平均长度", "Mean shoot length"), "cm", 1, "6.1.8.2", mean_of(SHOOT_LENGTHS, "cm")
+)
+HUNDRED_SHOOTS = Measure(
+    "hundred_shoots", t("百芽重", "Mass of 100 shoots"), "g", 1, "6.1.8.3", mean_of(SHOOTS, "hundred_g")
+)

@@ -1,0 +1,1 @@
+"""Tables and formulas that several standards share."""
