@@ -11,3 +11,7 @@ class Settings:
     demo: bool = False
     #: The address that phones and QR codes use, where it is not the one in the request.
     public_url: str | None = None
+    #: Where daily backups go, if not into the data folder.
+    backup_dir: Path | None = None
+    #: How many daily backups are kept. None are made at 0.
+    keep_backups: int = 7

@@ -1,16 +1,21 @@
 """The `tianjian` command. Commands import what they need when they run, so that each starts quickly."""
 
+import io
+import os
 import sys
+from typing import Annotated
 
 import typer
 
 from tianjian.api.cli import accounts, backup, report, rescue, serve, trials
+from tianjian.api.cli.failures import explain
 from tianjian.api.cli.options import word
 from tianjian.errors import Refusal
+from tianjian.text import Language
 
 app = typer.Typer(
     help="田检：农机试验的现场记录、判定与报告 / Field records, verdicts and reports for machinery tests",
-    no_args_is_help=True,
+    invoke_without_command=True,
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
@@ -19,9 +24,37 @@ for module in (serve, trials, report, accounts, rescue, backup):
     app.add_typer(module.commands)
 
 
+def _speak(lang: Language | None) -> None:
+    # Done as the option is parsed, so that even a mistake further along the line is told in this language.
+    if lang:
+        os.environ["TIANJIAN_LANG"] = lang
+
+
+@app.callback()
+def root(
+    context: typer.Context,
+    _lang: Annotated[
+        Language | None,
+        typer.Option("--lang", callback=_speak, help="消息的语言 / The language of messages (TIANJIAN_LANG)"),
+    ] = None,
+    version: Annotated[bool, typer.Option("--version", help="显示版本 / Print the version")] = False,
+) -> None:
+    if version:
+        from importlib import metadata
+
+        print(f"tianjian {metadata.version('tianjian')}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        print(context.get_help())
+
+
 def main() -> None:
+    # Redirected output on Windows would otherwise be in a code page that lacks Chinese, or √ and ≤.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        app(prog_name="tianjian")
-    except Refusal as refusal:
-        print(word(refusal.text), file=sys.stderr)
-        sys.exit(1)
+        sys.exit(app(prog_name="tianjian", standalone_mode=False))
+    except (Refusal, OSError, typer.TyperException, typer.Abort) as failure:
+        print(word(explain(failure)), file=sys.stderr)
+        sys.exit(getattr(failure, "exit_code", 1))

@@ -2,7 +2,7 @@
 
 import os
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -19,16 +19,17 @@ def word(text: Text) -> str:
     return text[language()]
 
 
-Data = Annotated[
-    Path,
-    typer.Option("--data", envvar="TIANJIAN_DATA", metavar="DIR", help="数据目录 / The store's folder"),
-]
+def say(text: Text) -> None:
+    print(word(text), flush=True)
+
+
+def option(name: str, metavar: str | None, help: str, **limits: Any) -> Any:
+    """A setting: `--backup-dir` is also the environment variable TIANJIAN_BACKUP_DIR."""
+    envvar = f"TIANJIAN_{name.upper().replace('-', '_')}"
+    return typer.Option(f"--{name}", envvar=envvar, metavar=metavar, help=help, **limits)
+
+
+Data = Annotated[Path, option("data", "DIR", "数据目录 / The store's folder")]
 Database = Annotated[
-    str | None,
-    typer.Option(
-        "--database",
-        envvar="TIANJIAN_DATABASE",
-        metavar="URL",
-        help="PostgreSQL 地址 / A PostgreSQL URL, in place of SQLite",
-    ),
+    str | None, option("database", "URL", "PostgreSQL 地址 / A PostgreSQL URL, in place of SQLite")
 ]

@@ -1,0 +1,1 @@
+"""HTTPS on an office network that has no IT department."""

@@ -1,0 +1,130 @@
+"""Runs the server until it is told to stop, then lets the requests in hand finish."""
+
+import asyncio
+import logging
+import signal
+import socket
+from collections.abc import Callable
+from contextlib import ExitStack
+from dataclasses import replace
+from datetime import UTC, datetime
+from functools import partial
+from urllib.parse import urlsplit
+
+import uvicorn
+from anyio.to_thread import current_default_thread_limiter
+from starlette.types import ASGIApp
+from uvicorn.server import HANDLED_SIGNALS
+
+from tianjian.api.app import create_app
+from tianjian.api.serving import banner
+from tianjian.api.serving.address import EVERYWHERE, LastAddress, Network
+from tianjian.api.serving.chores import repeating
+from tianjian.api.serving.logs import RequestLog
+from tianjian.api.serving.port import TwoWayServer
+from tianjian.api.settings import Settings
+from tianjian.api.store.daily import back_up_if_due
+from tianjian.api.store.database import Store
+from tianjian.text import Text
+
+#: Most are waiting for their turn to write when a whole crew syncs, and readers need some too.
+THREADS = 128
+NETWORK_CHECK_S = 5
+BACKUP_CHECK_S = 600
+
+log = logging.getLogger(__name__)
+
+
+class Service:
+    def __init__(self, store: Store, settings: Settings, network: Network, say: Callable[[Text], None]):
+        self._store, self._settings, self._network, self._say = store, settings, network, say
+        self._last = LastAddress(settings.data)
+        self._app = create_app(store, settings)
+        self._fingerprint: str | None = None
+        self._chores: list[tuple[str, float, Callable[[], object]]] = []
+        if store.file and settings.keep_backups:
+            self._chores.append(("Daily backup", BACKUP_CHECK_S, partial(back_up_if_due, store, settings)))
+        self._use(network.address(self._last.read()))
+        config = self._config(RequestLog(self._app))
+        self._server = self._secure_server(config) if network.secure else uvicorn.Server(config)
+
+    def _use(self, address: str) -> None:
+        self.address = address
+        if self._network.lan or self._network.public_url or self._network.names:
+            self._app.state.settings = replace(self._settings, public_url=address)
+
+    def _config(self, app: ASGIApp) -> uvicorn.Config:
+        return uvicorn.Config(
+            app,
+            ws="none",
+            log_config=None,
+            access_log=False,
+            server_header=False,
+            proxy_headers=bool(self._network.proxies),
+            forwarded_allow_ips=list(self._network.proxies),
+            timeout_keep_alive=75,
+            timeout_graceful_shutdown=8,
+        )
+
+    def _secure_server(self, config: uvicorn.Config) -> uvicorn.Server:
+        # X.509 is slow to import, and a plain server does without it.
+        from tianjian.api.lan.authority import fingerprint
+        from tianjian.api.lan.tls import GivenTls, OwnTls
+        from tianjian.api.lan.welcome import welcome_app
+
+        network = self._network
+        folder = self._settings.data / "lan"
+        tls = GivenTls(*network.certificate) if network.certificate else OwnTls(folder, network.certified())
+        self._fingerprint = fingerprint(tls.authority) if tls.authority else None
+
+        def follow_network() -> None:
+            tls.refresh(network.certified(), datetime.now(UTC))
+            # A cable that is out for a moment is no change of address.
+            if network.hosts() and (address := network.address(self._last.read())) != self.address:
+                self._use(address)
+                self._say(banner.running(address, self._settings))
+                self._invite_phones()
+
+        self._chores.append(("Certificate renewal", NETWORK_CHECK_S, follow_network))
+        welcome = self._config(welcome_app(tls.authority, lambda: self.address))
+        return TwoWayServer(config, welcome, lambda: tls.context)
+
+    def _invite_phones(self) -> None:
+        network = self._network
+        if not network.hosts():
+            return self._say(banner.NO_NETWORK)
+        welcome = f"http://{urlsplit(self.address).netloc}" if self._fingerprint else self.address
+        if self._fingerprint and urlsplit(welcome).port is None:
+            welcome += f":{network.port}"
+        self._say(banner.for_phones(welcome, self._fingerprint))
+        if (last := self._last.read()) != self.address:
+            if last:
+                self._say(banner.changed(last, self.address))
+                log.info("The address changed from %s to %s", last, self.address)
+            self._last.write(self.address)
+        return None
+
+    def announce(self) -> None:
+        network = self._network
+        self._say(banner.running(self.address, self._settings))
+        if network.secure or network.public_url:
+            self._invite_phones()
+        elif network.host in EVERYWHERE or not network.host.startswith(("127.", "::1", "localhost")):
+            self._say(banner.PLAIN_HTTP)
+
+    def run(self, listener: socket.socket) -> None:
+        # uvicorn raises the signal again once it has shut down, which would end the process before the
+        # store is closed. This handler takes that one, and any that comes before uvicorn has its own.
+        for number in HANDLED_SIGNALS:
+            signal.signal(number, self._server.handle_exit)
+        log.info("Serving at %s", self.address)
+        # Windows' default loop cannot watch a socket without reading it, which TwoWayServer needs.
+        with ExitStack() as chores, asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+            for chore in self._chores:
+                chores.enter_context(repeating(*chore))
+            runner.run(self._serve(listener))
+        log.info("Stopped")
+
+    async def _serve(self, listener: socket.socket) -> None:
+        current_default_thread_limiter().total_tokens = THREADS
+        await self._server.serve([listener])
