@@ -1,0 +1,3 @@
+export default function Lab(_props: { segments: string[] }) {
+  return null;
+}
