@@ -10,7 +10,7 @@ from sqlmodel import col
 
 from tianjian.api.lab import changes
 from tianjian.api.lab.lines import Line
-from tianjian.api.lab.tables import CalibrationRow, InstrumentRow
+from tianjian.api.lab.tables import CalibrationRow, InstrumentRow, LabChangeRow
 from tianjian.errors import NotFound, Unreadable, WrongState
 from tianjian.text import t
 
@@ -144,3 +144,12 @@ def edit(conn: Connection, id: str, entry: InstrumentEdit, actor: str) -> Instru
             ),
         )
     return _store(conn, id, old, entry, actor)
+
+
+def stamp(conn: Connection) -> str:
+    """Differs between any two registers that differ, even after a restore, so a phone knows when to fetch."""
+    last = select(col(LabChangeRow.position), col(LabChangeRow.at)).where(
+        col(LabChangeRow.subject) == "instrument"
+    )
+    row = conn.execute(last.order_by(col(LabChangeRow.position).desc()).limit(1)).first()
+    return f"{row.position}@{row.at}" if row else ""
