@@ -1,0 +1,197 @@
+"""Real Chromium: phones and desktops, signed in without typing, that can be killed and reopened."""
+
+import json
+import os
+import shutil
+import time
+from contextlib import ExitStack, closing, suppress
+from pathlib import Path
+
+import psutil
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.support.server import wait_for
+from tianjian.api.accounts.tokens import new_device
+
+PATIENCE_MS = 60_000
+AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
+FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+PHONE = {"viewport": {"width": 360, "height": 720}, "is_mobile": True, "has_touch": True}
+DESKTOP = {"viewport": {"width": 1366, "height": 850}}
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+def launch_options(*flags):
+    chromium = os.environ.get("TIANJIAN_CHROMIUM") or shutil.which("chromium")
+    return {"executable_path": chromium, "args": [*FLAGS, *flags]}
+
+
+def wait_until(page, expression):
+    """`page.wait_for_function` for pages whose content policy forbids eval. The expression may be async."""
+    return wait_for(lambda: page.evaluate(expression), expression)
+
+
+def assert_accessible(page):
+    """No axe violation of any kind, best practices included."""
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE.read_text(encoding="utf-8"))
+    violations = page.evaluate("axe.run({resultTypes: ['violations'], preload: false})")["violations"]
+    found = [
+        (each["id"], node["html"], node["failureSummary"]) for each in violations for node in each["nodes"]
+    ]
+    assert not found, "\n".join(map(str, found))
+
+
+class Profile:
+    """One person's browser. `errors` collects uncaught exceptions and breaches of the content policy."""
+
+    def __init__(self, server, launch, folder=None):
+        self.server, self.folder, self.errors = server, folder, []
+        self._launch = launch
+        self._open()
+
+    def _open(self):
+        self.context = self._launch()
+        self.context.set_default_timeout(PATIENCE_MS)
+        self.context.on(
+            "weberror", lambda error: self.errors.append(error.error.stack or error.error.message)
+        )
+        self.context.on("console", self._note_breach)
+        self.page = self.context.pages[0] if self.context.pages else self.context.new_page()
+
+    def _note_breach(self, message):
+        if "Content Security Policy" in message.text:
+            self.errors.append(message.text)
+
+    def goto(self, route="/"):
+        self.page.goto(f"{self.server.url}/#{route}")
+        return self.page
+
+    def sign_in(self, name, role="tester", display_name=None):
+        """Leaves what signing in with a password would, adding to those already there, and opens the app."""
+        user = self.server.add_user(name, role, display_name)
+        self.page.goto(f"{self.server.url}/healthz")
+        kept = self.page.evaluate("({...localStorage})")
+        device = json.loads(kept.get("tianjian.device", "null")) or new_device("test")
+        roster = json.loads(kept.get("tianjian.people", '{"revision": 0, "people": []}'))
+        token = self.server.token(name, "tester", device)
+        person = {"name": name, "displayName": user.display_name, "role": role, "token": token}
+        others = [other for other in roster["people"] if other["name"] != name]
+        sitting = None
+        if role != "tester":
+            until = (time.time() + 3600) * 1000
+            sitting = {
+                "name": name,
+                "role": role,
+                "token": self.server.token(name, role, device),
+                "until": until,
+            }
+        values = {
+            "tianjian.device": device,
+            "tianjian.people": {
+                "revision": roster["revision"] + 1,
+                "current": name,
+                "people": [*others, person],
+            },
+            "tianjian.sitting": sitting,
+        }
+        self.page.evaluate(
+            "all => Object.entries(all).forEach(([k, v]) => localStorage.setItem(k, JSON.stringify(v)))",
+            values,
+        )
+        return self.goto()
+
+    def wait_offline_ready(self):
+        """Returns once the app would start with the server down."""
+        wait_until(self.page, "navigator.serviceWorker.controller?.state === 'activated'")
+
+    def kill(self):
+        """Ends every process of this browser at once, as a phone does when it needs the memory."""
+        assert self.folder, "only a persistent profile has a browser of its own"
+        flag, ours = f"--user-data-dir={self.folder}", set()
+        for process in psutil.Process().children(recursive=True):
+            with suppress(psutil.NoSuchProcess):
+                if flag in process.cmdline():
+                    ours |= {process, *process.children(recursive=True)}
+        assert ours, "the browser is not running"
+        for process in ours:
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
+        self.close()
+
+    def reopen(self, route="/"):
+        """Starts the browser again on the same profile, after `kill` or `close`."""
+        self._open()
+        return self.goto(route)
+
+    def close(self):
+        self.context.close()
+
+
+class Browsers:
+    """Opens profiles. One that is not `persistent` shares a running Chromium, which is far cheaper."""
+
+    def __init__(self, playwright, chromium, folder):
+        self._playwright, self._chromium, self._folder = playwright, chromium, folder
+        self.profiles = []
+
+    def phone(self, server, name=None, role="tester", **options):
+        return self._profile(server, name, role, **(PHONE | options))
+
+    def desktop(self, server, name=None, role="lead", **options):
+        return self._profile(server, name, role, **(DESKTOP | options))
+
+    def _profile(self, server, name, role, *, display_name=None, persistent=False, flags=(), **options):
+        """With a name, the profile is signed in and on the app's first screen. `options` are Playwright's."""
+        options = {"locale": "zh-CN", "timezone_id": "Asia/Shanghai", "reduced_motion": "reduce"} | options
+        if persistent or flags:
+            folder = self._folder / f"profile{len(self.profiles)}"
+            launch = self._playwright.chromium.launch_persistent_context
+            profile = Profile(server, lambda: launch(folder, **launch_options(*flags), **options), folder)
+        else:
+            profile = Profile(server, lambda: self._chromium().new_context(**options))
+        self.profiles.append(profile)
+        if name:
+            profile.sign_in(name, role, display_name)
+        return profile
+
+    def close(self):
+        for profile in self.profiles:
+            profile.close()
+
+
+@pytest.fixture(scope="session")
+def playwright():
+    with sync_playwright() as playwright:
+        yield playwright
+
+
+@pytest.fixture(scope="session")
+def chromium(playwright):
+    """A function that gives the shared browser, starting it when it is first wanted."""
+    with ExitStack() as running:
+        started = []
+
+        def browser():
+            if not started:
+                started.append(running.enter_context(closing(playwright.chromium.launch(**launch_options()))))
+            return started[0]
+
+        yield browser
+
+
+@pytest.fixture
+def browsers(playwright, chromium, tmp_path):
+    """The test fails if a page threw or broke the content policy. Clear `profile.errors` if it should."""
+    with closing(Browsers(playwright, chromium, tmp_path)) as browsers:
+        yield browsers
+    assert not [error for profile in browsers.profiles for error in profile.errors]
