@@ -16,9 +16,10 @@ from anyio.to_thread import current_default_thread_limiter
 from starlette.types import ASGIApp
 from uvicorn.server import HANDLED_SIGNALS
 
+from tianjian.api.accounts import first_admin_link
 from tianjian.api.app import create_app
 from tianjian.api.serving import banner
-from tianjian.api.serving.address import EVERYWHERE, LastAddress, Network
+from tianjian.api.serving.address import LastAddress, Network
 from tianjian.api.serving.chores import repeating
 from tianjian.api.serving.logs import RequestLog
 from tianjian.api.serving.port import TwoWayServer
@@ -109,8 +110,10 @@ class Service:
         self._say(banner.running(self.address, self._settings))
         if network.secure or network.public_url:
             self._invite_phones()
-        elif network.host in EVERYWHERE or not network.host.startswith(("127.", "::1", "localhost")):
+        elif not network.host.startswith(("127.", "::1", "localhost")):
             self._say(banner.PLAIN_HTTP)
+        if link := first_admin_link(self._store, self.address):
+            self._say(banner.first_admin(link))
 
     def run(self, listener: socket.socket) -> None:
         # uvicorn raises the signal again once it has shut down, which would end the process before the

@@ -42,6 +42,10 @@ _SQLITE = {
 }
 
 
+def full() -> Unavailable:
+    return Unavailable(*_FULL)
+
+
 def busy() -> Unavailable:
     return Unavailable(*_BUSY)
 

@@ -1,0 +1,103 @@
+"""Puts a backup in place of a stopped SQLite store, keeping the store that it replaces."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from tianjian.api.store import schema
+from tianjian.api.store.claim import claim
+from tianjian.api.store.database import STORE_FILE, open_store
+from tianjian.api.store.snapshot import snapshot, stamp
+from tianjian.api.store.verify import Findings, verify
+from tianjian.errors import Refusal, Unreadable, WrongState
+from tianjian.sync.sqlite_file import open_untrusted
+from tianjian.text import t
+
+REPLACED = "replaced"
+
+
+def check_backup(file: Path) -> None:
+    """Refuses a file that is damaged, is no store, or comes from a newer version."""
+    with open_untrusted(file) as database:
+        if "alembic_version" not in database.table_names() or "ops" not in database.table_names():
+            raise Unreadable(
+                "not_a_backup",
+                t(
+                    f"{file.name} 不是田检服务器的备份。手机保存的数据文件请用 tianjian import 导入。",
+                    f"{file.name} is not a backup of a Tianjian server. "
+                    "A file saved by a phone goes in with `tianjian import`.",
+                ),
+            )
+        revisions = [row["version_num"] for row in database.table("alembic_version").rows]
+    schema.check_known(str(revisions[0]) if revisions else "?")
+
+
+@contextmanager
+def staged(file: Path, within: Path | None = None) -> Iterator[tuple[Path, Findings]]:
+    """A copy of the backup at today's schema, and what verifying it found. `file` is not changed."""
+    check_backup(file)
+    with tempfile.TemporaryDirectory(prefix="restoring-", dir=within) as name:
+        folder = Path(name)
+        if Path(f"{file}-wal").exists():
+            # A store copied with its folder, such as a replaced one, has its last commits in this log.
+            snapshot(file, folder / STORE_FILE)
+        else:
+            shutil.copyfile(file, folder / STORE_FILE)
+        with closing(open_store(folder, backed_up=True)) as store:
+            findings = verify(store)
+        yield folder / STORE_FILE, findings
+
+
+def put_in_place(copy: Path, data: Path) -> Path | None:
+    """Returns where the store that was there has gone."""
+    with copy.open("r+b") as file:
+        os.fsync(file.fileno())
+    old = [file for suffix in ("", "-wal", "-shm") if (file := data / f"{STORE_FILE}{suffix}").exists()]
+    kept = None
+    if old:
+        (data / REPLACED).mkdir(exist_ok=True)
+        kept = Path(tempfile.mkdtemp(prefix=f"{stamp()}-", dir=data / REPLACED)) / STORE_FILE
+        # The files are moved, never opened: the store may be damaged, and somebody may yet mend it.
+        for part in old:
+            part.rename(kept.with_name(part.name))
+    copy.rename(data / STORE_FILE)
+    return kept
+
+
+def restore(file: Path, data: Path, *, despite_faults: bool = False) -> tuple[Findings, Path | None]:
+    data.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with closing(claim(data, alone=True)), staged(file, data) as (copy, findings):
+        if findings.faults and not despite_faults:
+            raise findings.refusal(
+                t(
+                    "没有恢复。若没有更好的备份，可加 --force。",
+                    "Nothing was restored. If there is no better backup, add --force.",
+                )
+            )
+        return findings, put_in_place(copy, data)
+
+
+def verify_backup(file: Path) -> Findings:
+    with staged(file) as (_, findings):
+        return findings
+
+
+def check_replaceable(file: Path, live: Path) -> None:
+    """A backup may take the place of an earlier backup, and of nothing else."""
+    if not file.exists() or (file.is_file() and not file.stat().st_size):
+        return None
+    try:
+        if file.name != STORE_FILE and not file.samefile(live):
+            return check_backup(file)
+    except (Refusal, OSError):
+        pass
+    raise WrongState(
+        "file_in_the_way",
+        t(
+            f"{file} 已存在，而且不是以前的备份，不会覆盖它。请给出一个新的文件名。",
+            f"{file} exists and is not an earlier backup, so it is left alone. Give a new file name.",
+        ),
+    )
