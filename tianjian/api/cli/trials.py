@@ -1,3 +1,113 @@
+"""Commands on trial files and spreadsheets."""
+
+import json
+import shutil
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
 import typer
 
+from tianjian.api.cli.options import language, word
+from tianjian.errors import Unreadable
+from tianjian.text import t
+
+if TYPE_CHECKING:
+    from tianjian.api.sheets.trial_file import Format, TrialFile
+
 commands = typer.Typer()
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="试验文件 / A trial: .json, .csv or .xlsx")]
+Standard = Annotated[
+    str | None,
+    typer.Option(
+        "--standard", metavar="ID", help="文件未写明时所用的标准 / The standard, if the file does not say"
+    ),
+]
+_FORMATS: dict[str, "Format"] = {".json": "json", ".csv": "csv", ".xlsx": "xlsx"}
+
+
+def read_aloud(file: Path, standard: str | None = None) -> "TrialFile":
+    """Reads a trial file, and names on standard error each place in it that has a flaw."""
+    from tianjian.api.sheets.trial_file import read_trial
+
+    trial = read_trial(file, standard)
+    for flaw in trial.flaws:
+        print(f"{file.name}: {word(flaw.message)}", file=sys.stderr)
+    return trial
+
+
+@commands.command()
+def example(
+    standard: Annotated[str, typer.Argument(metavar="STANDARD", help="标准 / A standard's id")],
+) -> None:
+    """输出一份完整、合格的合成试验 / Print a complete, passing, synthetic trial.
+
+    \b
+    tianjian example STANDARD > trial.json
+    """
+    from tianjian import standards
+    from tianjian.api.sheets import json_file
+    from tianjian.api.sheets.naming import layout_named
+
+    id = layout_named(standard).id
+    print(json_file.write(id, standards.standard(id).example()).decode(), end="")
+
+
+@commands.command()
+def evaluate(
+    file: File,
+    as_json: Annotated[bool, typer.Option("--json", help="输出 JSON / Print the evaluation as JSON")] = False,
+    trace: Annotated[
+        str | None,
+        typer.Option(metavar="ITEM", help="某一项目的计算过程 / Print how one item was judged: A2 or m1/A2"),
+    ] = None,
+    standard: Standard = None,
+) -> None:
+    """判定一个试验文件，无需服务器 / Judge a trial file, with no server. Exits 0 whatever the verdict.
+
+    \b
+    tianjian evaluate trial.json
+    tianjian evaluate trial.xlsx --json
+    tianjian evaluate trial.csv --trace m1/A2
+    """
+    from tianjian import standards
+    from tianjian.api.sheets import printout
+
+    trial = read_aloud(file, standard)
+    evaluation = standards.evaluate(trial.standard, trial.readings)
+    if as_json:
+        print(json.dumps(evaluation, ensure_ascii=False, indent=1))
+    elif trace:
+        print("\n".join(printout.trace(evaluation, trace, language())))
+    else:
+        print(
+            "\n".join(printout.overview(evaluation, language(), shutil.get_terminal_size((120, 0)).columns))
+        )
+
+
+@commands.command()
+def convert(
+    source: Annotated[Path, typer.Argument(metavar="IN", help="读取的文件 / The file to read")],
+    target: Annotated[Path, typer.Argument(metavar="OUT", help="写出的文件 / The file to write")],
+    standard: Standard = None,
+) -> None:
+    """在 .json、.csv 和 .xlsx 之间转换 / Convert a trial between .json, .csv and .xlsx.
+
+    \b
+    tianjian convert trial.json trial.xlsx
+    tianjian convert typed.csv trial.json --standard STANDARD
+    """
+    from tianjian.api.sheets.trial_file import render
+
+    format = _FORMATS.get(target.suffix.lower())
+    if format is None:
+        raise Unreadable(
+            "unknown_format",
+            t(
+                f"{target}：文件名应以 .json、.csv 或 .xlsx 结尾。",
+                f"{target}: the name must end in .json, .csv or .xlsx.",
+            ),
+        )
+    trial = read_aloud(source, standard)
+    target.write_bytes(render(format, trial.standard, trial.readings, language()))

@@ -1,0 +1,94 @@
+"""What a file holds before it is understood: values with their places, and what is wrong with them."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from tianjian.errors import TooLarge
+from tianjian.text import Text, t
+
+MOST_READINGS = 50_000
+FlawKind = Literal["unreadable", "unknown", "ambiguous", "skipped", "remark"]
+
+
+@dataclass(frozen=True, slots=True)
+class Content:
+    """One cell of a spreadsheet or a CSV file, or one value of a JSON file."""
+
+    text: str
+    #: exact: text to take letter for letter. uncomputed: a formula that was saved without its result.
+    kind: Literal["text", "exact", "number", "percent", "date", "error", "uncomputed"] = "text"
+    formula: bool = False
+
+
+EMPTY = Content("")
+#: A row's number, and its filled cells by column number. Both count from 1.
+Row = tuple[int, dict[int, Content]]
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    path: str
+    content: Content
+    place: Text
+    #: The unit that the file gives beside the value, if it does.
+    unit: str
+
+
+@dataclass(frozen=True)
+class Flaw:
+    """Something to tell about one place in a file.
+
+    unreadable, unknown: the value, or its path, is kept as it stands, and an evaluation reports it.
+    ambiguous: the file says two things, so no value is taken, and only an import goes on without it.
+    skipped: the cell is left out.
+    remark: the value is taken, in a way that the reader should know of.
+    """
+
+    kind: FlawKind
+    place: Text
+    path: str | None
+    cause: Text
+
+    @property
+    def message(self) -> Text:
+        path = clip(self.path or "", 120)
+        if not path or path in self.place["en"]:
+            return t(f"{self.place['zh']}：{self.cause['zh']}", f"{self.place['en']}: {self.cause['en']}")
+        return t(
+            f"{self.place['zh']}（{path}）：{self.cause['zh']}",
+            f"{self.place['en']} ({path}): {self.cause['en']}",
+        )
+
+
+@dataclass
+class Found:
+    """Everything that one file's reader found."""
+
+    entries: list[Entry] = field(default_factory=list)
+    flaws: list[Flaw] = field(default_factory=list)
+    #: Each way in which the file names its standard, with the first place where it does.
+    standards: dict[str, Text] = field(default_factory=dict)
+
+    def add(self, path: str, content: Content, place: Text, unit: str = "") -> None:
+        self.entries.append(Entry(path, content, place, unit))
+        self._bound()
+
+    def flag(self, flaw: Flaw) -> None:
+        self.flaws.append(flaw)
+        self._bound()
+
+    def _bound(self) -> None:
+        if len(self.entries) + len(self.flaws) > MOST_READINGS:
+            raise TooLarge(
+                "too_many_readings",
+                t(
+                    f"文件中的读数超过 {MOST_READINGS} 个。一个文件只能放一次试验。",
+                    f"The file holds more than {MOST_READINGS} readings. A file is for one trial.",
+                ),
+            )
+
+
+def clip(text: str, most: int = 40) -> str:
+    """A user's text, short enough and plain enough to quote in a message."""
+    plain = "".join(letter if letter.isprintable() else " " for letter in text[:most])
+    return plain + "…" if len(text) > most else plain
