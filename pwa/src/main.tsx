@@ -1,3 +1,7 @@
+import "./ui/tokens.css";
+import "./ui/base.css";
+import "./ui/components.css";
 import { render } from "preact";
+import { App } from "./shell/App.tsx";
 
-render(<h1>田检</h1>, document.getElementById("app")!);
+render(<App />, document.getElementById("app")!);

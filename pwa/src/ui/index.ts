@@ -1,0 +1,7 @@
+export { Button, LinkButton } from "./Button.tsx";
+export { Dialog } from "./Dialog.tsx";
+export { CheckField, Field, SelectField, TextField } from "./Field.tsx";
+export { useAction, useLoad } from "./hooks.ts";
+export { Icon, type IconName } from "./Icon.tsx";
+export { BarTitle, PageHeader } from "./PageHeader.tsx";
+export { Badge, Failure, Loading, Notice, type Tone } from "./Status.tsx";
