@@ -1,0 +1,3 @@
+export default function Field({ segments }: { segments: string[] }) {
+  return <p>{segments.join("/")}</p>;
+}
