@@ -11,7 +11,7 @@ from tianjian.standards.engine.problems import in_cell
 from tianjian.standards.engine.rules import Answered, Limited, Measure, MoreThan, Requirement
 from tianjian.standards.engine.working import Stopped, Trial, Working
 from tianjian.standards.evaluation import Finding, Metric, Status
-from tianjian.standards.layout import When
+from tianjian.standards.layout import Table, When
 from tianjian.standards.values import show
 from tianjian.text import Text, same, t
 
@@ -28,8 +28,11 @@ def with_unit(figure: str, unit: str) -> str:
 
 
 def compute(measure: Measure, w: Working) -> Fraction | MoreThan | None:
-    for table in measure.conditions:
-        w.conditions(table)
+    for condition in measure.conditions:
+        if isinstance(condition, Table):
+            w.conditions(condition)
+        else:
+            condition(w)
     try:
         return measure.formula(w)
     except Stopped:
@@ -83,6 +86,9 @@ def _answered(rule: Answered, trial: Trial, judged: Judged) -> Status:
         return "undetermined"
     answer, remark_path = row.texts[key], f"{row.start}{key}/note"
     result = show(rule.field, answer)
+    if answer != "na" and rule.table.checks:
+        # A machine that fails early has failed, though the test then ends short of its stated length.
+        w.conditions(rule.table, durations=answer == "pass")
     if remark := trial.record.remarks.get(remark_path):
         w.readings[remark_path] = remark
         result = t(f"{result['zh']}（{remark}）", f"{result['en']} ({remark})")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from tianjian.standards.engine.exact import number, rounded
+from tianjian.standards.engine.exact import in_full, number, rounded
 
 MOST_PLACES = 60
 
@@ -63,3 +63,8 @@ def at_least(low: str) -> Limit:
 
 def at_most(high: str) -> Limit:
     return Limit(high=high)
+
+
+def around(centre: Fraction, tolerance: str) -> Limit:
+    reach, places = number(tolerance), len(tolerance.partition(".")[2])
+    return Limit(in_full(centre - reach, places), in_full(centre + reach, places))

@@ -20,6 +20,8 @@ class MoreThan:
 
 
 Formula = Callable[[Working], Fraction | MoreThan]
+#: A table whose checks are test conditions, or a function for one that a check cannot express.
+Condition = Table | Callable[[Working], None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,8 +34,8 @@ class Measure:
     places: int
     clause: str
     formula: Formula
-    #: Tables of test conditions that must be met for the result to count.
-    conditions: tuple[Table, ...] = ()
+    #: What must be met for the result to count.
+    conditions: tuple[Condition, ...] = ()
     #: True where the metric is one reading, taken as it is.
     direct: bool = False
 
@@ -52,7 +54,10 @@ class Limited:
 
 @dataclass(frozen=True, eq=False)
 class Answered:
-    """A requirement that the tester judges: a checklist line."""
+    """A requirement that the tester judges: a checklist line.
+
+    If its table has checks, they are the conditions of the test that the answer is about.
+    """
 
     table: Table
     field: Field
@@ -160,8 +165,10 @@ def reading(table: Table, key: str, *, id: str = "", conditions: tuple[Table, ..
     return Measure(id or key, cell.label, cell.unit, places, clause, formula, conditions, direct=True)
 
 
-def measured(table: Table, key: str, limit: Limit, *, conditions: tuple[Table, ...] = ()) -> Limited:
+def measured(
+    table: Table, key: str, limit: Limit, *, clause: str = "", conditions: tuple[Table, ...] = ()
+) -> Limited:
     """A requirement on one reading, which applies wherever its cell does."""
     cell = next(field for field in table.once if field.key == key)
     measure = reading(table, key, conditions=conditions)
-    return Limited(measure, limit, measure.clause, (*table.when, *cell.when))
+    return Limited(measure, limit, clause or measure.clause, (*table.when, *cell.when))

@@ -121,7 +121,7 @@ class Working:
             raise Stopped
         return holds
 
-    def conditions(self, table: Table, machine: str | None = None) -> None:
+    def conditions(self, table: Table, machine: str | None = None, *, durations: bool = True) -> None:
         """Requires a table's test conditions to be recorded and met. A lead may accept either lapse."""
         try:
             if not self.applies(table.when):
@@ -130,6 +130,7 @@ class Working:
             return
         sheet = self._open(table, machine)
         keys = list(dict.fromkeys(c.key for c in table.checks if self._record.applies(c.when) is not False))
+        keys = [key for key in keys if durations or not sheet.field(key).stopwatch]
         once = {field.key for field in table.once}
         self._take(sheet, [sheet.once], [key for key in keys if key in once], "condition")
         if table.axes:

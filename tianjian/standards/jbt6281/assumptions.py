@@ -1,6 +1,7 @@
 """Where the draft's formulas are lost or its words leave a choice."""
 
 from tianjian.standards.engine.working import Assumption
+from tianjian.standards.methods.points import THINNEST
 from tianjian.text import t
 
 _OVER_PICKED = t("除以机采鲜叶质量", "Over the plucked leaf alone")
@@ -23,12 +24,6 @@ MTTFF = Assumption(
     t("总工作时间除以故障台数", "Total hours over the machines that failed"),
     t("总工作时间除以试验台数", "Total hours over all the machines"),
 )
-FILM = Assumption(
-    "jbt6281.film",
-    t("漆膜厚度的取值（5.6.2）", "Which film thickness is judged (5.6.2)"),
-    t("取各部位的最小值", "The thinnest place"),
-    t("取各部位的平均值", "The mean of the places"),
-)
 DIESEL_NOISE = Assumption(
     "jbt6281.diesel_noise",
     t(
@@ -47,4 +42,4 @@ RIDING_NOISE = Assumption(
     t("按电动一栏，85 dB(A)", "That for electric machines, 85 dB(A)"),
 )
 
-ALL = (LOSS, MISS, MTTFF, FILM, DIESEL_NOISE, RIDING_NOISE)
+ALL = (LOSS, MISS, MTTFF, THINNEST, DIESEL_NOISE, RIDING_NOISE)

@@ -1,6 +1,6 @@
 """What is inspected on the standing machine: checklists and bench measurements."""
 
-from tianjian.standards.forms import amount, checklist, clause, numbered, size, within
+from tianjian.standards.forms import amount, checklist, clause, size, within
 from tianjian.standards.jbt6281.setup import ELECTRIC, ENGINE, PETROL, RIDING
 from tianjian.standards.layout import Table
 from tianjian.standards.methods import points
@@ -120,17 +120,7 @@ BLADES = Table(
     measured=True,
 )
 
-FILM = Table(
-    "film",
-    "machine",
-    "film",
-    t("漆膜厚度", "Film thickness"),
-    "5.6.2",
-    axes=(numbered("place", "部位", "Place", 3, required=1, most=20),),
-    fields=(size("um", "漆膜厚度", "Film thickness", "μm", "15..250"),),
-    guide=t("在主要涂漆件上用测厚仪测量。", "Gauge the main painted parts."),
-    measured=True,
-)
+FILM = points.film_table("5.6.2")
 ADHESION = points.adhesion_table("5.6.4")
 
 _MINUTES = size(

@@ -1,7 +1,7 @@
 """Table 3 with the limits of section 5, and what has no row in it."""
 
 from tianjian.standards.engine.limits import Limit, at_least, at_most
-from tianjian.standards.engine.rules import ItemRule, Limited, Reported, conforms, measured, reading
+from tianjian.standards.engine.rules import ItemRule, Limited, Reported, conforms, measured
 from tianjian.standards.engine.working import Working
 from tianjian.standards.jbt6281 import assumptions
 from tianjian.standards.jbt6281 import checklists as c
@@ -10,7 +10,7 @@ from tianjian.standards.jbt6281 import performance as p
 from tianjian.standards.jbt6281.setup import CARRIED, ELECTRIC, ENGINE, GARDEN, RIDING, SHOOT_LENGTHS
 from tianjian.standards.methods import points
 from tianjian.standards.methods.inspection import TYPE
-from tianjian.standards.methods.items import lab_limit, limited, unclassified
+from tianjian.standards.methods.items import answered, lab_limit, limited, reported_readings, unclassified
 from tianjian.text import t
 
 TABLE_1 = "5.2.1.1"
@@ -76,9 +76,9 @@ ITEMS = (
     ItemRule("B9", t("使用说明书内容", "Contents of the manual"), "5.7", conforms(c.MANUAL), TYPE),
     limited("B10", m.MTTFF, at_least("200"), "5.2.4", TYPE, scope="life"),
     limited("B11", m.AVAILABILITY, at_least("97"), "5.2.5", TYPE, scope="life"),
-    ItemRule("C1", t("焊接质量", "Welds"), "5.3.6", conforms(c.BUILD, "5.3.6")),
-    ItemRule("C2", t("铸件质量", "Castings"), "5.3.5", conforms(c.BUILD, "5.3.5")),
-    ItemRule("C3", t("冲压钣金件质量", "Sheet metal"), "5.3.7", conforms(c.BUILD, "5.3.7")),
+    answered("C1", "焊接质量", "Welds", c.BUILD, "5.3.6"),
+    answered("C2", "铸件质量", "Castings", c.BUILD, "5.3.5"),
+    answered("C3", "冲压钣金件质量", "Sheet metal", c.BUILD, "5.3.7"),
     ItemRule(
         "C4",
         t("装配质量", "Assembly"),
@@ -89,10 +89,10 @@ ITEMS = (
             measured(c.BLADES, "offset_mm", at_most("1.5")),
         ),
     ),
-    ItemRule("C5", t("外观质量", "Finish"), "5.6", conforms(c.BUILD, "5.6.1", "5.6.2", "5.6.3")),
+    answered("C5", "外观质量", "Finish", c.BUILD, "5.6.1", "5.6.2", "5.6.3"),
     ItemRule("C6", t("漆膜附着力", "Film adhesion"), "5.6.4", (points.adhesion(c.ADHESION, "5.6.4"),)),
-    limited("C7", m.FILM_THICKNESS, m.THINNEST_FILM, "5.6.2"),
-    ItemRule("C8", t("产品标牌内容", "Nameplate"), "8.1", conforms(c.MARKING, "8.1.1", "8.1.2")),
+    limited("C7", points.film(c.FILM), at_least("35"), "5.6.2"),
+    answered("C8", "产品标牌内容", "Nameplate", c.MARKING, "8.1.1", "8.1.2"),
     ItemRule(
         "C9", t("包装质量", "Packaging"), "8.2", conforms(c.MARKING, "8.2.1", "8.2.2", "8.2.3", "8.2.4")
     ),
@@ -111,9 +111,7 @@ UNCLASSIFIED = (
         "general", "一般要求", "General requirements", conforms(c.GENERAL, "5.3.1", "5.3.4", "5.3.8", "5.3.9")
     ),
     unclassified("parts", "主要部件质量", "Main parts", conforms(c.GENERAL, "5.4.2", "5.4.3", "5.4.4")),
-    unclassified(
-        "idle", "空运转试验", "Idle run", [measured(c.IDLE, "minutes", at_least("30")), *conforms(c.IDLE)]
-    ),
+    unclassified("idle", "空运转试验", "Idle run", conforms(c.IDLE)),
     unclassified(
         "blade",
         "刀片首次不磨刃工作时间",
@@ -125,11 +123,10 @@ UNCLASSIFIED = (
 
 REPORTED = (
     *(Reported(measure, "site", TYPE) for measure in (m.SHOOT_DENSITY, m.SHOOT_LENGTH, m.HUNDRED_SHOOTS)),
-    Reported(reading(SHOOT_LENGTHS, "mass_g", id="shoot_mass"), "site", TYPE),
-    *(Reported(reading(GARDEN, field.key), "site", TYPE) for field in GARDEN.once if field.kind == "number"),
+    *reported_readings(SHOOT_LENGTHS, prefix="shoot_"),
+    *reported_readings(GARDEN),
     Reported(m.HOURLY, "machine", TYPE),
     Reported(m.CAPACITY, "machine", (*TYPE, *RIDING)),
-    Reported(reading(c.IDLE, "fuel_g", id="idle_fuel"), "machine", (*TYPE, *ENGINE)),
-    Reported(reading(c.IDLE, "power_w", id="idle_power"), "machine", (*TYPE, *ELECTRIC)),
+    *reported_readings(c.IDLE, prefix="idle_"),
     Reported(m.LOADED_POWER, "machine", (*TYPE, *ELECTRIC)),
 )

@@ -15,11 +15,8 @@ LAYOUT = Layout(
     (
         inspection.setup_section(s.INSPECTION, s.DESIGN, s.SAMPLING),
         inspection.site_section(s.GARDEN, s.SHOOTS, s.SHOOT_LENGTHS),
-        Section(
-            "static",
-            "machine",
-            t("样机检查", "Inspection of the machine"),
-            (s.IDENTITY, c.SAFETY, c.BUILD, c.BLADES, c.FILM, c.ADHESION, c.GENERAL, c.MANUAL, c.MARKING),
+        inspection.machine_section(
+            s.IDENTITY, c.SAFETY, c.BUILD, c.BLADES, c.FILM, c.ADHESION, c.GENERAL, c.MANUAL, c.MARKING
         ),
         Section("idle", "machine", t("空运转与噪声", "Idle run and noise"), (c.IDLE, p.NOISE_SITE, p.NOISE)),
         Section(

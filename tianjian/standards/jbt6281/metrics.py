@@ -5,21 +5,19 @@ from fractions import Fraction
 
 from tianjian.standards.cells import index_name
 from tianjian.standards.engine.exact import brief, root, total
-from tianjian.standards.engine.limits import at_least
 from tianjian.standards.engine.rules import Measure, MoreThan
 from tianjian.standards.engine.working import Assumption, Working, grouped
 from tianjian.standards.jbt6281 import assumptions
 from tianjian.standards.jbt6281 import performance as p
-from tianjian.standards.jbt6281.checklists import FILM, IDLE
+from tianjian.standards.jbt6281.checklists import IDLE
 from tianjian.standards.jbt6281.setup import GARDEN, SHOOT_LENGTHS, SHOOTS
 from tianjian.standards.methods import noise, reliability
-from tianjian.standards.methods.points import MEAN, least_favourable, mean_of, mean_of_rows
+from tianjian.standards.methods.points import MEAN, mean_of, mean_of_rows
 from tianjian.text import t
 
 IN_THE_GARDEN = (GARDEN, p.READY, p.ROWS)
 TEST_HOURS = 250  # 6.3.2
 AVAILABILITY_HOURS = 400  # 6.3.3
-THINNEST_FILM = at_least("35")  # 5.6.2
 
 
 def integrity(w: Working) -> Fraction:
@@ -129,11 +127,6 @@ def fuel_rate(w: Working) -> Fraction:
     return mean_of_rows(w, p.FUEL, keys, written, lambda fuel, power, time: 3600 * fuel / (power * time))
 
 
-def film(w: Working) -> Fraction:
-    by_mean, values = w.alternative(assumptions.FILM), w.column(FILM, "um")
-    return w.mean(MEAN, values) if by_mean else least_favourable(w, values, THINNEST_FILM)
-
-
 def mttff(w: Working) -> Fraction | MoreThan:
     over_all, rows = w.alternative(assumptions.MTTFF), w.rows(p.UNITS, "hours", "failed")
     if len(rows) < 3:
@@ -225,7 +218,6 @@ GEARBOX_RISE = Measure(
     _highest_rise("upper_c", "lower_c"),
     (IDLE, p.ROWS),
 )
-FILM_THICKNESS = Measure("film", t("漆膜厚度", "Film thickness"), "μm", 0, "5.6.2", film)
 MTTFF = Measure("mttff", t("平均首次故障前工作时间", "Mean time to first failure"), "h", 1, "6.3.2", mttff)
 AVAILABILITY = Measure(
     "availability", t("有效度", "Availability"), "%", 1, "6.3.3", availability, (p.UPKEEP,)

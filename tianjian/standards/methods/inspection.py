@@ -174,3 +174,7 @@ def setup_section(*tables: Table) -> Section:
 
 def site_section(*tables: Table) -> Section:
     return Section("site", "site", t("试验地", "Site"), (PLACE, *tables))
+
+
+def machine_section(*tables: Table) -> Section:
+    return Section("static", "machine", t("样机检查", "Inspection of the machine"), tables)

@@ -4,9 +4,17 @@ from collections.abc import Callable, Iterable
 from typing import Literal
 
 from tianjian.standards.engine.limits import Limit, at_most
-from tianjian.standards.engine.rules import ItemRule, Limited, Measure, Requirement
+from tianjian.standards.engine.rules import (
+    ItemRule,
+    Limited,
+    Measure,
+    Reported,
+    Requirement,
+    conforms,
+    reading,
+)
 from tianjian.standards.engine.working import Working
-from tianjian.standards.layout import When
+from tianjian.standards.layout import Table, When
 from tianjian.text import Text, t
 
 
@@ -41,12 +49,26 @@ def unclassified(
     )
 
 
-def lab_limit(path: str, source: str) -> Callable[[Working], Limit]:
-    """An upper limit from another standard, which counts only together with its source."""
+def lab_limit(path: str, source: str, bound: Callable[[str], Limit] = at_most) -> Callable[[Working], Limit]:
+    """A limit from another standard, which counts only together with its source."""
 
     def limit(w: Working) -> Limit:
         cited, value = w.look(source), w.text(path)
         w.step(t("限值及其出处", "The limit and its source"), f"{value} ({cited or '?'})")
-        return at_most(value)
+        return bound(value)
 
     return limit
+
+
+def answered(id: str, zh: str, en: str, table: Table, *clauses: str, when: When = ()) -> ItemRule:
+    """An item that is nothing but checklist lines."""
+    return ItemRule(id, t(zh, en), ", ".join(clauses) or table.clause, conforms(table, *clauses), when)
+
+
+def reported_readings(table: Table, *keys: str, prefix: str = "") -> list[Reported]:
+    """A table's numeric `once` fields, or those named, as metrics that are not judged."""
+    fields = [field for field in table.once if field.kind == "number" and (not keys or field.key in keys)]
+    return [
+        Reported(reading(table, f.key, id=prefix + f.key), table.scope, (*table.when, *f.when))
+        for f in fields
+    ]

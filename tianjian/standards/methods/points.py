@@ -5,15 +5,21 @@ from fractions import Fraction
 
 from tianjian.standards.cells import index_name
 from tianjian.standards.engine.exact import brief
-from tianjian.standards.engine.limits import Limit, at_most
+from tianjian.standards.engine.limits import Limit, at_least, at_most
 from tianjian.standards.engine.record import Row
 from tianjian.standards.engine.rules import Limited, Measure
-from tianjian.standards.engine.working import Working, grouped
-from tianjian.standards.forms import amount, numbered
+from tianjian.standards.engine.working import Assumption, Working, grouped
+from tianjian.standards.forms import amount, numbered, size
 from tianjian.standards.layout import Table, When
 from tianjian.text import Text, join, t
 
 MEAN = t("平均值", "Mean")
+THINNEST = Assumption(
+    "film",
+    t("漆膜厚度的取值", "Which film thickness is judged"),
+    t("取各部位的最小值", "The thinnest place"),
+    t("取各部位的平均值", "The mean of the places"),
+)
 
 
 def place(table: Table, row: Row) -> Text:
@@ -50,7 +56,14 @@ def least_favourable(w: Working, values: Sequence[Fraction], limit: Limit) -> Fr
 
 
 def every_point(
-    id: str, name: Text, table: Table, key: str, limit: Limit, clause: str, *, when: When = ()
+    id: str,
+    name: Text,
+    table: Table,
+    key: str,
+    limit: Limit,
+    clause: str,
+    *,
+    conditions: tuple[Table, ...] = (),
 ) -> Limited:
     """A requirement that each point of a table keeps to a limit."""
     field = next(field for field in table.fields if field.key == key)
@@ -58,8 +71,8 @@ def every_point(
     def formula(w: Working) -> Fraction:
         return least_favourable(w, w.column(table, key), limit)
 
-    measure = Measure(id, name, field.unit, 0 if field.integer else 1, table.clause, formula)
-    return Limited(measure, limit, clause, (*table.when, *field.when, *when))
+    measure = Measure(id, name, field.unit, 0 if field.integer else 1, table.clause, formula, conditions)
+    return Limited(measure, limit, clause, (*table.when, *field.when))
 
 
 def adhesion_table(clause: str) -> Table:
@@ -85,3 +98,53 @@ def adhesion_table(clause: str) -> Table:
 
 def adhesion(table: Table, clause: str) -> Limited:
     return every_point("adhesion", table.title, table, "grade", at_most("2"), clause)
+
+
+def hardness_table(id: str, title: Text, clause: str, *parts: tuple[str, str, str], when: When = ()) -> Table:
+    """`parts` are the key and the names of each zone that is tested."""
+    fields = tuple(size(key, zh, en, "HRC", "30..62", most="100") for key, zh, en in parts)
+    axes = (numbered("point", "测点", "Point", 3, most=30),)
+    return Table(id, "machine", id, title, clause, axes=axes, fields=fields, measured=True, when=when)
+
+
+def film_table(clause: str) -> Table:
+    return Table(
+        "film",
+        "machine",
+        "film",
+        t("漆膜厚度", "Film thickness"),
+        clause,
+        axes=(numbered("place", "部位", "Place", 3, required=1, most=20),),
+        fields=(size("um", "漆膜厚度", "Film thickness", "μm", "15..250"),),
+        guide=t("在主要涂漆件上用测厚仪测量。", "Gauge the main painted parts."),
+        measured=True,
+    )
+
+
+def film(table: Table) -> Measure:
+    def formula(w: Working) -> Fraction:
+        by_mean, values = w.alternative(THINNEST), w.column(table, "um")
+        return w.mean(MEAN, values) if by_mean else least_favourable(w, values, at_least("0"))
+
+    return Measure("film", table.title, "μm", 0, table.clause, formula)
+
+
+def reduction(w: Working, before: Sequence[Fraction], after: Sequence[Fraction]) -> Fraction:
+    """By how many per cent the mean has fallen."""
+    was, left = (
+        w.mean(t("作业前平均值", "Mean before"), before),
+        w.mean(t("作业后平均值", "Mean after"), after),
+    )
+    result = 100 * (was - left) / was
+    w.step(t("减少的百分数", "Share removed"), f"100 × ({brief(was)} − {brief(left)}) / {brief(was)}", result)
+    return result
+
+
+def share(w: Working, label: Text, values: Sequence[Fraction], limit: Limit) -> Fraction:
+    """The percentage of the values that keep to a limit."""
+    good = sum(map(limit.admits, values))
+    result = Fraction(100 * good, len(values))
+    w.step(
+        t(f"{label['zh']}（{limit}）", f"{label['en']} ({limit})"), f"100 × {good} / {len(values)}", result
+    )
+    return result
