@@ -32,6 +32,9 @@ class Use:
     #: The days of use by scope and table; None where they are not known.
     tables: dict[tuple[str, Table], list[Span] | None] = field(default_factory=dict)
 
+    def in_calibration(self) -> bool:
+        return not any(_doubt(self, spans) for spans in self.tables.values())
+
     def periods(self) -> list[Calibration]:
         """The calibration periods in which it was used."""
         spans = [span for spans in self.tables.values() for span in spans or ()]

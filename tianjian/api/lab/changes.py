@@ -12,6 +12,7 @@ from pydantic import BaseModel
 from sqlalchemy import Connection, func, insert, select, text, update
 from sqlmodel import col
 
+from tianjian.api.accounts.users import display_names
 from tianjian.api.lab.tables import LabChangeRow, LabRow
 
 Subject = Literal["profile", "logo", "mark", "instrument"]
@@ -27,6 +28,7 @@ class LabChange(BaseModel):
     position: int
     at: datetime
     actor: str
+    actor_name: str
     subject: Subject
     name: str
     members: list[ChangedMember]
@@ -79,5 +81,9 @@ def history(conn: Connection, before: int | None, limit: int) -> list[LabChange]
     query = select(LabChangeRow).order_by(col(LabChangeRow.position).desc()).limit(limit)
     if before is not None:
         query = query.where(col(LabChangeRow.position) < before)
-    rows = conn.execute(query).mappings()
-    return [LabChange.model_validate({**row, "members": json.loads(row["members"])}) for row in rows]
+    rows = conn.execute(query).mappings().all()
+    names = display_names(conn, {row["actor"] for row in rows})
+    return [
+        LabChange.model_validate({**row, "actor_name": names[row["actor"]], "members": json.loads(row["members"])})
+        for row in rows
+    ]

@@ -74,11 +74,13 @@ def _check(new: Profile, old: Profile) -> None:
         )
 
 
-def save(conn: Connection, new: Profile, actor: str) -> Profile:
+def save(conn: Connection, changed: Profile, actor: str) -> Profile:
+    """Only the members that `changed` was given are changed."""
     changes.lock(conn)
     old = profile(conn)
+    new = old.model_copy(update=changed.model_dump(exclude_unset=True))
+    new.alternatives = sorted(set(new.alternatives))
     _check(new, old)
-    new = new.model_copy(update={"alternatives": sorted(set(new.alternatives))})
     conn.execute(update(LabRow).values(profile=new.model_dump_json()))
     if new.alternatives != old.alternatives:
         changes.revise(conn)

@@ -48,9 +48,9 @@ def upgrade() -> None:
     op.create_table(
         "reports",
         *_texts("number", "trial_id", "token", "issued_at", "approved_by", "lab"),
-        *_integers("year", "serial", "edition"),
+        *_integers("year", "serial", "edition", "position"),
         sa.Column("reason", sa.String()),
-        *_texts("report_sha256", "record_sha256"),
+        *_texts("results", "report_sha256", "record_sha256"),
         sa.PrimaryKeyConstraint("number"),
         sa.UniqueConstraint("year", "serial"),
         sa.UniqueConstraint("trial_id", "edition"),

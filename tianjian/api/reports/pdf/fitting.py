@@ -1,0 +1,48 @@
+"""Keeping any text inside its box. Widths are estimated, in ems, and err on the wide side."""
+
+import re
+import unicodedata
+
+#: Where the template may break a line inside a word. `plain` drops it from text, so it is ours alone.
+BREAK = "\u200b"
+
+# Lines break at spaces and beside Chinese characters, but not within a run of anything else.
+_UNBROKEN = re.compile(r"[^ \n\u3400-\u9fff]{3,}")
+_NEWLINES = re.compile(r"\s*[\r\n\u2028\u2029]\s*")
+
+
+def plain(text: str) -> str:
+    """Without invisible characters, which could reorder or hide what a reader sees."""
+    if text.isprintable():
+        return text
+    kinds = ((char, unicodedata.category(char)) for char in _NEWLINES.sub("\n", text))
+    return "".join(" " if kind == "Cc" and char != "\n" else char for char, kind in kinds if kind != "Cf")
+
+
+def ems(text: str) -> float:
+    return sum(
+        0.35 if char in " .,:;()/-ijlt" else 0.58 if char < "@" or "a" <= char <= "z" and char not in "mw" else 1.0
+        for char in text
+    )
+
+
+def breakable(text: str, width: float) -> str:
+    """Lets a word that is wider than `width` break anywhere."""
+    if len(text) <= width:
+        return text
+    return _UNBROKEN.sub(lambda word: BREAK.join(word[0]) if ems(word[0]) > width else word[0], text)
+
+
+def lines(text: str, width: float) -> int:
+    return sum(1 + int(ems(line) / width) for line in text.split("\n"))
+
+
+def clipped(text: str, width: float) -> str:
+    """One line of at most `width`, for a place that repeats what is given in full elsewhere."""
+    line = " ".join(text.split())
+    if ems(line) <= width:
+        return line
+    line = line[: int(3 * width)]
+    while ems(line) > width - 1:
+        line = line[:-1]
+    return line + "…"

@@ -1,0 +1,86 @@
+"""原始记录, the raw record: every op, in its layout. It follows ISO/IEC 17025, 7.5."""
+
+from collections import Counter
+
+from tianjian.api.reports import frame
+from tianjian.api.reports.case import BLANK, Case, phrase
+from tianjian.api.reports.pdf.document import Document, Row, label, left
+from tianjian.api.reports.record.entries import Entries, sort_out
+from tianjian.api.reports.record.sheets import sheet, strays
+from tianjian.standards import cells
+from tianjian.text import Language, Text, join, t
+
+TITLE = t("原始记录", "Raw record")
+
+
+def _head(doc: Document, case: Case) -> None:
+    doc.title(t("检验原始记录", "Raw record"), case.lab.name)
+    counts = Counter(op.author for op in case.ops)
+    facts = [
+        (t("产品名称", "Product"), case.value("setup/product")),
+        (t("型号规格", "Model"), case.value("setup/model")),
+        (t("生产单位", "Maker"), case.value("setup/maker")),
+        (t("出厂编号", "Serial numbers"), frame.serials(case)),
+        (t("检验日期", "Tested on"), frame.trial_dates(case)),
+        (t("检验地点", "Tested at"), case.value("site/place")),
+    ]
+    people = (t(f"{case.name(x)}（{n} 条）", f"{case.name(x)} ({n})") for x, n in counts.items())
+    wide = [
+        (t("检验依据", "Standard"), frame.basis(case)),
+        (t("记录人", "Recorded by"), frame.listed(people)),
+        (t("试验标识", "Trial id"), phrase(case.trial_id or BLANK)),
+    ]
+    doc.table((25, 60, 25, 60), [], [*frame.paired(facts), *([label(name), left(value, 3)] for name, value in wide)])
+    zone = case.lab.time_zone
+    key = t(
+        f"每个数据下方是记录时间，取自记录设备的时钟（{zone}）；一张表有几位记录人时，前面是记录人的序号。"
+        "更正前的数据划线保留在新数据旁，更正人和原因列在表下。",
+        f"Under each value is its time, by the recording device's clock ({zone}), after its author's number if a "
+        "table has several. A corrected value stays beside the new one, struck through; who changed it and why is "
+        "under the table.",
+    )
+    no_history = t("本记录由试验文件生成，文件中没有记录人和时间。", "Made from a trial file, which has no authors or times.")
+    doc.paragraph(key if case.trial_id else no_history, 8.5)
+
+
+def _sections(doc: Document, case: Case, entries: Entries) -> None:
+    # A machine beyond the present count may still have readings, and they are part of the record.
+    recorded = {scope for scope, table in entries.sheets if table.scope == "machine"}
+    machines = sorted({*frame.machines(case), *recorded}, key=cells.natural)
+    for section in case.layout.sections:
+        for scope in machines if section.scope == "machine" else [section.scope]:
+            expected = section.scope != "machine" or scope in frame.machines(case)
+            tables = [
+                table
+                for table in section.tables
+                if (scope, table) in entries.sheets
+                or (expected and not table.optional and cells.applies(table.when, case.readings))
+            ]
+            if tables:
+                names = (cells.scope_name(scope), section.title) if section.scope == "machine" else (section.title,)
+                doc.chapter(join(names, " · ", " · "))
+            for table in tables:
+                sheet(doc, case, entries, scope, table)
+
+
+def _calculations(doc: Document, case: Case) -> None:
+    rows: list[Row] = []
+    for key, metric in case.evaluation["metrics"].items():
+        if metric["steps"] and metric["display"] and metric["judged"]:
+            name: Text = join((cells.scope_name(key.partition("/")[0]), metric["name"]), "\n", "\n")
+            steps = (phrase(step["label"], t("：", ": "), step["formula"]) for step in metric["steps"])
+            rows.append([name, left(join(steps, "\n", "\n")), f"{metric['display']} {metric['unit']}"])
+    if rows:
+        doc.chapter(t("计算过程", "Calculations"))
+        head = [t("项目", "Quantity"), t("计算", "Working"), t("结果", "Result")]
+        doc.table((28, 118, 24), [head], rows, 8, 1.2)
+
+
+def raw_record(case: Case, language: Language = "zh") -> bytes:
+    doc, entries = Document(language), sort_out(case)
+    _head(doc, case)
+    _sections(doc, case, entries)
+    strays(doc, case, entries)
+    _calculations(doc, case)
+    frame.sign(doc, case, t("提交", "Submitted"), t("校核", "Checked"))
+    return frame.finish(doc, case, TITLE)

@@ -1,0 +1,112 @@
+"""A trial's ops, sorted into the layout's tables, and how one cell's history is written down."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+
+from tianjian.api.reports.case import COLON, Case, aside, phrase
+from tianjian.api.reports.pdf.document import Cell, Run, Words
+from tianjian.standards import cells
+from tianjian.standards.layout import Table
+from tianjian.sync.merge import meaning, merge
+from tianjian.sync.ops import LoggedOp
+from tianjian.text import Text, join, t
+
+_CLEARED = t("（清除）", "(cleared)")
+
+
+@dataclass
+class Sheet:
+    """The paths that have an op, in one table for one scope."""
+
+    cells: dict[str, cells.Cell] = field(default_factory=dict)
+    evidence: dict[str, cells.Evidence] = field(default_factory=dict)
+
+
+@dataclass
+class Entries:
+    #: By path, in the log's order.
+    history: dict[str, list[LoggedOp]]
+    live: dict[str, list[LoggedOp]]
+    sheets: dict[tuple[str, Table], Sheet] = field(default_factory=dict)
+    #: Paths that the layout does not have.
+    strays: list[str] = field(default_factory=list)
+
+
+def sort_out(case: Case) -> Entries:
+    # A trial file's readings stand as ops of nobody's.
+    ops = case.ops or [
+        LoggedOp(path, path, value, (), "", None, "", None, "", None, 0, "") for path, value in case.readings.items()
+    ]
+    entries = Entries({}, merge(ops).live)
+    for op in ops:
+        entries.history.setdefault(op.path, []).append(op)
+    for path in entries.history:
+        if cell := cells.locate(case.layout, path):
+            entries.sheets.setdefault((cell.scope, cell.table), Sheet()).cells[path] = cell
+        elif found := cells.evidence(case.layout, path):
+            entries.sheets.setdefault((found.scope, found.table), Sheet()).evidence[path] = found
+        else:
+            entries.strays.append(path)
+    return entries
+
+
+class Scribe:
+    """Writes the cells of one table. What all of them share, a sole author or day, goes under the table once."""
+
+    def __init__(self, case: Case, entries: Entries, paths: Iterable[str]) -> None:
+        self._case, self._entries = case, entries
+        self._ops = [op for path in paths for op in entries.history[path] if op.author]
+        self._authors = list(dict.fromkeys(op.author for op in self._ops))
+        self._days = sorted({case.local(op.at)[:10] for op in self._ops})
+        self._notes: list[list[Run]] = []
+
+    def _stamp(self, op: LoggedOp) -> str:
+        who = f"[{self._authors.index(op.author) + 1}] " if len(self._authors) > 1 else ""
+        start = 11 if len(self._days) == 1 else 5 if self._days[0][:4] == self._days[-1][:4] else 0
+        return who + self._case.local(op.at)[start:]
+
+    def cell(self, path: str, place: Words, show: Callable[[str], Words], *, inline: bool = False) -> Cell:
+        history, live = self._entries.history[path], self._entries.live[path]
+        gone = [op for op in history if op not in live and op.value is not None]
+        standing = {meaning(op.value): op for op in live}.values()
+        runs = [run for op in gone for run in (Run(show(op.value or ""), "struck"), Run(" "))]
+        values = (_CLEARED if op.value is None else phrase(show(op.value)) for op in standing)
+        runs.append(Run(join(values, " ≠ ", " ≠ ")))
+        if len(history) > 1 or history[0].reason:
+            self._notes.append(list(self._note(len(self._notes) + 1, path, place, show)))
+            runs.append(Run(f"*{len(self._notes)}", "raised"))
+        if live[-1].author:
+            runs.append(Run(("　" if inline else "\n") + self._stamp(live[-1]), "small"))
+        return Cell(runs, role="alert" if len(standing) > 1 else "text")
+
+    def _note(self, number: int, path: str, place: Words, show: Callable[[str], Words]) -> Iterator[Run]:
+        live = self._entries.live[path]
+        yield Run(phrase(f"*{number} ", place, COLON))
+        for count, op in enumerate(self._entries.history[path]):
+            if count:
+                yield Run(" → " if op.replaces else t("；", "; "))
+            yield Run(_CLEARED if op.value is None else show(op.value), "plain" if op in live else "struck")
+            why = [phrase(t("原因：", "reason: "), op.reason)] if op.reason else []
+            if op.replaces and not op.reason:
+                why = [t("未注明原因", "no reason given")]
+            yield Run(aside(join([phrase(self._case.name(op.author), " ", self._case.local(op.at)), *why], "，", ", ")))
+        if path in self._case.evaluation["conflicts"]:
+            yield Run(t("有冲突，尚未裁定", " in conflict, not settled"), "strong")
+
+    def _credits(self) -> Iterator[Text]:
+        case, several = self._case, len(self._authors) > 1
+        names = (phrase(f"[{n}] " if several else "", case.name(x)) for n, x in enumerate(self._authors, start=1))
+        yield phrase(t("记录人", "Recorded by"), COLON, join(names, "、", ", "))
+        yield phrase(t("记录日期", "On"), COLON, _span(self._days))
+        # A device's clock may be wrong. The server's bounds it.
+        yield phrase(t("服务器收到", "Received"), COLON, _span(sorted(case.local(op.received_at) for op in self._ops)))
+        if importers := dict.fromkeys(op.imported_by for op in self._ops if op.imported_by):
+            names = (phrase(case.name(name)) for name in importers)
+            yield phrase(t("含导入的数据，导入人", "Includes imports by"), COLON, join(names, "、", ", "))
+
+    def footnotes(self) -> list[list[Run]]:
+        return [[Run(join(self._credits(), "　　", ".  "))], *self._notes] if self._ops else []
+
+
+def _span(times: list[str]) -> str:
+    return times[0] if times[0] == times[-1] else f"{times[0]} ~ {times[-1]}"
