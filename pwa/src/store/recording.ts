@@ -1,0 +1,80 @@
+/** Turns edits into ops, and ops and photos into statements. */
+import { bytesToHex, randomBytes } from "@noble/hashes/utils.js";
+import { StoreError } from "./error.ts";
+import { sql, type Statement } from "./port.ts";
+import type { Edit, Op } from "./types.ts";
+
+/** As in tianjian/sync/limits.py. What the server would reject is refused while the tester is there. */
+export const LIMITS = { path: 200, value: 2000, reason: 500, replaces: 1000, photoBytes: 10 * 2 ** 20 };
+
+export const KEY = "(SELECT key FROM trials WHERE id = ?1)";
+/** Reads ops from rows of JSON, `[id, path, value, replaces, at, reason, author, seal]`. */
+export const INSERT_OPS = `INSERT INTO ops (trial, id, path, value, replaces, at, reason, author, seal, synced)
+  SELECT ${KEY}, value ->> 0, value ->> 1, value ->> 2, value -> 3, value ->> 4, value ->> 5, value ->> 6,
+  value ->> 7, ?3 FROM json_each(?2) WHERE true`;
+
+const NAMES = { path: "路径", value: "内容", reason: "更正原因" };
+const HALF_A_PAIR = /\p{Surrogate}/u;
+
+export function opRows(ops: readonly (Op & { seal?: string })[]): string {
+  return JSON.stringify(
+    ops.map((op) => [op.id, op.path, op.value, op.replaces, op.at, op.reason, op.author, op.seal]),
+  );
+}
+
+/** crypto.randomUUID needs a newer browser than the rest of the app. */
+export function newId(): string {
+  const bytes = randomBytes(16);
+  bytes[6] = (bytes[6]! & 0x0f) | 0x40;
+  bytes[8] = (bytes[8]! & 0x3f) | 0x80;
+  return bytesToHex(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
+
+export function checkEdit(edit: Edit): void {
+  if (!edit.path) throw new StoreError("bad_path", "路径不能为空。", "The path cannot be empty.");
+  for (const name of ["path", "value", "reason"] as const) {
+    const [text, most] = [edit[name] ?? "", LIMITS[name]];
+    if (text.length > most && Array.from(text).length > most) {
+      const en = `The ${name} is over the limit of ${most} characters.`;
+      throw new StoreError(`bad_${name}`, `${NAMES[name]}超过 ${most} 个字的上限。`, en);
+    }
+    if (text.includes("\0") || HALF_A_PAIR.test(text)) {
+      const en = `The ${name} holds a character that cannot be stored.`;
+      throw new StoreError(`bad_${name}`, `${NAMES[name]}含有无法保存的字符。`, en);
+    }
+  }
+}
+
+/** The new op replaces what its author saw, and their own ops that were still being committed then. */
+export function newOp(edit: Edit, seen: readonly Op[], since: readonly Op[], author: string, at: string): Op {
+  const replaced = new Set(since.flatMap((op) => op.replaces));
+  const ids = new Set([...seen, ...since].map((op) => op.id).filter((id) => !replaced.has(id)));
+  const replaces = [...ids].slice(0, LIMITS.replaces);
+  return {
+    id: newId(),
+    path: edit.path,
+    value: edit.value,
+    replaces,
+    at,
+    reason: edit.reason ?? null,
+    author,
+  };
+}
+
+/** Makes the trial if the device lacks it, and the person one of those who sync it. */
+export function carry(trial: string, standard: string, person: string, at: string): Statement[] {
+  return [
+    sql("INSERT OR IGNORE INTO trials (id, standard, touched_at) VALUES (?, ?, ?)", trial, standard, at),
+    sql(`INSERT OR IGNORE INTO members VALUES (${KEY}, ?2)`, trial, person),
+  ];
+}
+
+export function touch(trial: string, at: string): Statement {
+  return sql("UPDATE trials SET touched_at = ?2 WHERE id = ?1", trial, at);
+}
+
+export function addOps(trial: string, author: string, ops: readonly Op[]): Statement[] {
+  if (!ops.length) return [];
+  const count = `INSERT INTO backlog VALUES (${KEY}, ?2, ?3) ON CONFLICT DO UPDATE SET ops = ops + ?3`;
+  return [sql(INSERT_OPS, trial, opRows(ops), 0), sql(count, trial, author, ops.length)];
+}

@@ -1,0 +1,65 @@
+/** The device database's schema, and the way from any older one to it. */
+import { StoreError } from "./error.ts";
+import { guard, sql, type Port } from "./port.ts";
+
+/** The paths that a list of trials shows. An index is built on them, so changing them needs a new step. */
+export const HEADING = [
+  ...["product", "model", "maker", "client", "inspection"].map((key) => `setup/${key}`),
+  ...["place", "date"].map((key) => `site/${key}`),
+];
+// SQLite uses a partial index only for a query that repeats its condition.
+export const IN_HEADING = `path IN ('${HEADING.join("', '")}')`;
+export const PENDING = "synced = 0 AND rejection IS NULL";
+
+/**
+ * Step n leads from version n to n + 1. Never edit a released step, and only add with a new one:
+ * a tab of the older app may still be open on the same database.
+ */
+export const STEPS: readonly (readonly string[])[] = [
+  [
+    // `stamp` is the server's for the state that this device has in full; null while it has less.
+    `CREATE TABLE trials (key INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, standard TEXT NOT NULL,
+      cursor TEXT, stamp INTEGER, open INTEGER NOT NULL DEFAULT 1, board TEXT, touched_at TEXT NOT NULL)`,
+    `CREATE TABLE members (trial INTEGER, person TEXT, PRIMARY KEY (trial, person)) WITHOUT ROWID`,
+    // Ops are never deleted. One is `synced` only while the log that the trial's cursor names holds it.
+    `CREATE TABLE ops (seq INTEGER PRIMARY KEY, trial INTEGER NOT NULL, id TEXT NOT NULL, path TEXT NOT NULL,
+      value TEXT, replaces TEXT NOT NULL, at TEXT NOT NULL, reason TEXT, author TEXT NOT NULL,
+      seal TEXT, synced INTEGER NOT NULL, rejection TEXT)`,
+    `CREATE UNIQUE INDEX ops_id ON ops (trial, id) WHERE rejection IS NULL`,
+    `CREATE INDEX ops_pending ON ops (trial) WHERE ${PENDING}`,
+    `CREATE INDEX ops_heading ON ops (trial) WHERE ${IN_HEADING}`,
+    `CREATE INDEX ops_rejected ON ops (trial) WHERE rejection IS NOT NULL`,
+    // Pending ops, counted by who must send them: '' for sealed ones, which anybody may.
+    `CREATE TABLE backlog (trial INTEGER, sender TEXT, ops INTEGER NOT NULL, PRIMARY KEY (trial, sender))
+      WITHOUT ROWID`,
+    `CREATE TABLE photos (sha256 TEXT PRIMARY KEY, type TEXT NOT NULL, data BLOB NOT NULL)`,
+    `CREATE TABLE trial_photos (trial INTEGER, sha256 TEXT, synced INTEGER NOT NULL,
+      PRIMARY KEY (trial, sha256)) WITHOUT ROWID`,
+    `CREATE INDEX photos_pending ON trial_photos (trial) WHERE synced = 0`,
+    // JSON that the store holds in memory too, and reads again when its tag has changed.
+    `CREATE TABLE kept (name TEXT PRIMARY KEY, tag TEXT NOT NULL, json TEXT NOT NULL)`,
+    `INSERT INTO kept VALUES ('instance', hex(randomblob(8)), 'null')`,
+    `CREATE TABLE notes (key TEXT PRIMARY KEY, json TEXT NOT NULL)`,
+  ],
+];
+
+/** Each step commits whole with its version number, and does nothing if another tab got there first. */
+export async function migrate(port: Port, steps = STEPS): Promise<void> {
+  for (;;) {
+    const version = (await port.batch([sql("PRAGMA user_version")]))![0]![0]![0] as number;
+    if (version === steps.length) return;
+    const step = steps[version];
+    if (!step) {
+      throw new StoreError(
+        "newer_store",
+        "本机数据来自更新版本的田检，未做任何改动。请联网后重新打开，以更新应用。",
+        "This device's data comes from a newer Tianjian, and is untouched. Reopen the app online to update it.",
+      );
+    }
+    await port.batch([
+      guard("SELECT 1 FROM pragma_user_version WHERE user_version = ?", version),
+      ...step.map((text) => sql(text)),
+      sql(`PRAGMA user_version = ${version + 1}`),
+    ]);
+  }
+}

@@ -1,0 +1,110 @@
+/** What a sync reads from the device's database, and what a reply writes there. */
+import type { Schema } from "../schema.ts";
+import { keep, type Database } from "../store/database.ts";
+import { guard, parsed, sql, type Statement } from "../store/port.ts";
+import { carry, INSERT_OPS, KEY, opRows, touch } from "../store/recording.ts";
+import { PENDING } from "../store/schema.ts";
+
+export interface Outgoing {
+  trial: number;
+  seq: number;
+  op: { id: string };
+}
+
+/** The server's stamp, by trial id. */
+export type Stamps = Record<string, number>;
+
+const listed = (parameter: string) => `IN (SELECT value FROM json_each(${parameter}))`;
+
+// Sealed ops wait until the trial has been read to its end: after a restore the server still has most.
+const OUTGOING = `SELECT json_group_array(json_object('trial', trial, 'seq', seq, 'op', iif(seal IS NULL,
+    json_object('id', id, 'path', path, 'value', value, 'replaces', json(replaces), 'at', at, 'reason', reason),
+    json_object('id', id, 'path', path, 'value', value, 'replaces', json(replaces), 'at', at, 'reason', reason,
+      'author', author, 'seal', seal))))
+  FROM (SELECT * FROM ops INDEXED BY ops_pending WHERE ${PENDING} AND trial ${listed("?1")}
+    AND (trial, seq) > (?2, ?3)
+    AND iif(seal IS NULL, author = ?4, (SELECT stamp FROM trials WHERE key = trial) IS NOT NULL)
+    ORDER BY trial, seq LIMIT ?5)`;
+
+const ADD_PULLED = `${INSERT_OPS} ON CONFLICT (trial, id) WHERE rejection IS NULL
+  DO UPDATE SET synced = 1, author = excluded.author, seal = excluded.seal
+  WHERE path = excluded.path AND ops.value IS excluded.value`;
+
+const RECOUNT = `INSERT INTO backlog SELECT trial, iif(seal IS NULL, author, ''), count(*)
+  FROM ops INDEXED BY ops_pending WHERE ${PENDING} AND trial = ${KEY} GROUP BY 2`;
+
+/** The next pending ops of these trials that the person may send. */
+export async function outgoing(
+  database: Database,
+  trials: readonly number[],
+  person: string,
+  after: Outgoing | undefined,
+  most: number,
+): Promise<Outgoing[]> {
+  if (!trials.length) return [];
+  const query = sql(OUTGOING, JSON.stringify(trials), after?.trial ?? 0, after?.seq ?? 0, person, most);
+  return parsed<Outgoing[]>(await database.run(query));
+}
+
+export function sameDatabase(instance: string): Statement {
+  return guard("SELECT 1 FROM kept WHERE name = 'instance' AND tag = ?", instance);
+}
+
+/**
+ * Applies a reply only if the trial still has the cursor that it answers. Otherwise another tab has moved
+ * on, perhaps past a restore, and these acknowledgements may be of a log that no longer exists.
+ */
+export function applyReply(
+  cursor: string | null,
+  sent: readonly Outgoing[],
+  reply: Schema["TrialReply"],
+  state: Schema["TrialState"],
+  at: string,
+): Statement[] {
+  const { id, ops } = reply;
+  const statements = [guard("SELECT 1 FROM trials WHERE id = ? AND cursor IS ?", id, cursor)];
+  if (reply.reset) {
+    statements.push(sql(`UPDATE ops SET synced = 0 WHERE trial = ${KEY} AND rejection IS NULL`, id));
+  }
+  if (sent.length) {
+    const accepted = new Set(reply.accepted);
+    const seqs = sent.filter(({ op }) => accepted.has(op.id)).map(({ seq }) => seq);
+    statements.push(sql(`UPDATE ops SET synced = 1 WHERE seq ${listed("?")}`, JSON.stringify(seqs)));
+  }
+  for (const { id: op, code, text } of reply.rejected) {
+    const reject = `UPDATE ops SET rejection = ?3 WHERE trial = ${KEY} AND id = ?2 AND rejection IS NULL`;
+    statements.push(sql(reject, id, op, JSON.stringify({ code, text })));
+  }
+  if (ops.length) statements.push(sql(ADD_PULLED, id, opRows(ops), 1), touch(id, at));
+  return [
+    ...statements,
+    sql(`DELETE FROM backlog WHERE trial = ${KEY}`, id),
+    sql(RECOUNT, id),
+    sql(
+      `UPDATE trial_photos SET synced = sha256 ${listed("?2")} WHERE trial = ${KEY}`,
+      id,
+      JSON.stringify(state.photos),
+    ),
+    sql(
+      "UPDATE trials SET cursor = ?2, stamp = ?3, open = ?4, board = ?5 WHERE id = ?1",
+      ...[id, reply.cursor, reply.more ? null : state.stamp, Number(state.open), JSON.stringify(state.board)],
+    ),
+  ];
+}
+
+/** Keeps the server's list of the person's open or closed trials, and takes the open ones on board. */
+export function applyHeads(
+  person: string,
+  part: "open" | "closed",
+  heads: Schema["Heads"],
+  carried: ReadonlySet<string>,
+  at: string,
+) {
+  const entries = Object.entries(heads.trials);
+  const stamps = Object.fromEntries(entries.map(([id, [, stamp]]) => [id, stamp]));
+  const added = part === "open" ? entries.filter(([id]) => !carried.has(id)) : [];
+  return [
+    keep(`${part}/${person}`, stamps, heads.tag),
+    ...added.flatMap(([id, [standard]]) => carry(id, standard, person, at)),
+  ];
+}

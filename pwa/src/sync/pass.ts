@@ -1,0 +1,126 @@
+/**
+ * One pass for one person: push their pending ops, and pull the trials whose stamp is not the server's.
+ *
+ * Three things overlap: a request is under way while the reply before it is committed and the ops after
+ * it are read. Every reply is one transaction, so a pass that is cut off resumes from its last commit.
+ */
+import type { Schema } from "../schema.ts";
+import { keepNames, type Database } from "../store/database.ts";
+import type { Carried, Mirror } from "../store/mirror.ts";
+import type { Person, Problem } from "../store/types.ts";
+import { applyHeads, applyReply, outgoing, sameDatabase, type Outgoing, type Stamps } from "./ledger.ts";
+import { strangeAnswer, type Server } from "./server.ts";
+
+const TRIALS_PER_REQUEST = 100;
+
+/** What the passes of one sync share. */
+export interface Round {
+  database: Database;
+  server: Server;
+  now(): string;
+  pageSize: number;
+  /** Trials that the server refused whole. Their ops stay pending, and the next sync tries again. */
+  refused: Map<string, Problem>;
+  /** The tags of the lists that the server has and the device does not. */
+  lists: Map<"layouts" | "instruments", string>;
+  moved(count: number, trial: string, left: number): void;
+}
+
+/** The person's trials that have something to send, and those that have something to fetch. */
+export function work(mirror: Mirror, person: string, refused: Round["refused"]) {
+  const [open, closed] = ["open", "closed"].map((part) => mirror.kept<Stamps>(`${part}/${person}`).peek());
+  const mine = mirror.carried
+    .peek()
+    .filter(({ id, members }) => members.includes(person) && !refused.has(id));
+  return {
+    ahead: mine.filter(({ backlog }) => Object.keys(backlog).some((sender) => [person, ""].includes(sender))),
+    // A trial that the server does not list for this person is behind too: a restore may have lost it.
+    behind: mine.filter(({ id, stamp }) => stamp === null || stamp !== (open?.[id] ?? closed?.[id])),
+  };
+}
+
+export async function pass(round: Round, person: Person): Promise<void> {
+  const { database, pageSize } = round;
+  const { mirror } = database;
+  const { instance } = mirror;
+  const { ahead, behind } = work(mirror, person.name, round.refused);
+  const pushing = new Map(ahead.slice(0, TRIALS_PER_REQUEST).map((trial) => [trial.key, trial]));
+  const pulling = new Set(behind);
+  const cursors = new Map([...ahead, ...behind].map(({ id, cursor }) => [id, cursor]));
+  const read = (after?: Outgoing) => outgoing(database, [...pushing.keys()], person.name, after, pageSize);
+
+  let ops = await read();
+  let committed = Promise.resolve(true);
+  try {
+    do {
+      const next = ops.length === pageSize ? read(ops[ops.length - 1]) : Promise.resolve([]);
+      next.catch(() => undefined);
+      const entries = new Map<Carried, Outgoing[]>(
+        [...pulling].slice(0, TRIALS_PER_REQUEST).map((t) => [t, []]),
+      );
+      for (const op of ops) {
+        const trial = pushing.get(op.trial)!;
+        (entries.get(trial) ?? entries.set(trial, []).get(trial)!).push(op);
+      }
+      const reply = await ask(round, person, entries, cursors);
+      if (!(await committed)) return;
+
+      const statements = reply.people ? [keepNames(reply.people)] : [];
+      for (const [index, [trial, sent]] of [...entries].entries()) {
+        const answer = reply.trials[index]!;
+        pulling.delete(trial);
+        if (!answer.state) {
+          round.refused.set(trial.id, answer.error!);
+          pushing.delete(trial.key);
+          continue;
+        }
+        statements.push(...applyReply(cursors.get(trial.id)!, sent, answer, answer.state, round.now()));
+        cursors.set(trial.id, answer.cursor);
+        if (answer.more) pulling.add(trial);
+        round.moved(sent.length + answer.ops.length, trial.id, answer.state.left);
+      }
+      for (const part of ["open", "closed"] as const) {
+        const heads = reply.overview?.[part];
+        if (heads)
+          statements.push(...applyHeads(person.name, part, heads, carriedBy(mirror, person), round.now()));
+      }
+      for (const list of ["layouts", "instruments"] as const) {
+        if (reply.overview?.[list]) round.lists.set(list, reply.overview[list]);
+      }
+      if (statements.length) committed = database.commit(() => [sameDatabase(instance), ...statements]);
+      committed.catch(() => undefined);
+      ops = (await next).filter(({ trial }) => pushing.has(trial));
+    } while (ops.length || pulling.size);
+  } finally {
+    await committed;
+  }
+}
+
+function carriedBy(mirror: Mirror, person: Person): Set<string> {
+  const trials = mirror.carried.peek().filter(({ members }) => members.includes(person.name));
+  return new Set(trials.map(({ id }) => id));
+}
+
+async function ask(
+  { database: { mirror }, server, pageSize }: Round,
+  person: Person,
+  entries: Map<Carried, Outgoing[]>,
+  cursors: Map<string, string | null>,
+): Promise<Schema["SyncReply"]> {
+  const trials = [...entries].map(([{ id, standard }, sent]) => {
+    return { id, standard, cursor: cursors.get(id), ops: sent.map(({ op }) => op) };
+  });
+  const overview = {
+    open: mirror.tag(`open/${person.name}`),
+    closed: mirror.tag(`closed/${person.name}`),
+    layouts: mirror.tag("layouts"),
+    instruments: mirror.tag("instruments"),
+  };
+  const reply = await server.post<Schema["SyncReply"]>(person, "sync", { trials, limit: pageSize, overview });
+  const answersAll = trials.every(({ id, ops }, index) => {
+    const answer = reply.trials?.[index];
+    return answer?.id === id && answer.accepted.length + answer.rejected.length === ops.length;
+  });
+  if (!reply.overview || !answersAll) throw strangeAnswer();
+  return reply;
+}
