@@ -29,6 +29,7 @@ const loaded = loadModule({ locateFile: () => wasm });
 async function connect(): Promise<Port> {
   const module = await loaded;
   const sqlite = SQLite.Factory(module);
+  // @ts-expect-error The package's types are older than its `create`.
   sqlite.vfs_register(await IDBBatchAtomicVFS.create(NAME, module), true);
   const db = await sqlite.open_v2(NAME);
   for (const pragma of PRAGMAS) await sqlite.exec(db, `PRAGMA ${pragma}`);

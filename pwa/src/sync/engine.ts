@@ -1,4 +1,4 @@
-/** One sync at a time: everybody's readings, then the lists kept offline, then photos, until none is left. */
+/** One sync at a time: everybody's readings, then photos, until none is left. */
 import { computed, signal, type ReadonlySignal } from "@preact/signals";
 import { keep, type Database } from "../store/database.ts";
 import { StoreError } from "../store/error.ts";
@@ -20,7 +20,6 @@ interface Parts {
   pageSize: number;
 }
 
-const LIST_PATHS = { layouts: "layouts", instruments: "instruments" };
 /** Routine syncs that pass before a refused photo is offered again. */
 const PHOTO_REST = 30;
 /** Beyond this, the trials are changing as fast as they are read, and the next sync carries on. */
@@ -100,7 +99,6 @@ export class Engine {
     const round: Round = {
       ...this.parts,
       refused: new Map(),
-      lists: new Map(),
       moved: (count, trial, rest) => {
         const toPull = [...left.set(trial, rest).values()].reduce((sum, each) => sum + each);
         if (count) this.moved.value = { done: (this.moved.peek()?.done ?? 0) + count, toPull };
@@ -117,7 +115,6 @@ export class Engine {
     let settled: boolean;
     do {
       settled = await this.catchUp(round);
-      await this.fetchLists(round);
     } while (await this.sendPhoto(round));
 
     const [problem] = [
@@ -168,16 +165,6 @@ export class Engine {
       .filter(({ members }) => !members.some((m) => names.includes(m)));
     if (!names.length || !orphans.length) return;
     await database.commit(() => orphans.flatMap(({ id, standard }) => carry(id, standard, names[0]!, now())));
-  }
-
-  private async fetchLists({ database, server, lists }: Round): Promise<void> {
-    const [person] = this.able();
-    for (const [name, tag] of lists) {
-      if (!person || database.mirror.tag(name) === tag) continue;
-      const list = await server.call(person, "GET", LIST_PATHS[name]);
-      if (!Array.isArray(list)) throw strangeAnswer();
-      await database.commit(() => [keep(name, list, tag)]);
-    }
   }
 
   /** One at a time, so that readings taken meanwhile go first. False if there is none to send. */

@@ -1,6 +1,7 @@
 /** What a sync reads from the device's database, and what a reply writes there. */
 import type { Schema } from "../schema.ts";
 import { keep, type Database } from "../store/database.ts";
+import type { Mirror } from "../store/mirror.ts";
 import { guard, parsed, sql, type Statement } from "../store/port.ts";
 import { carry, INSERT_OPS, KEY, opRows, touch } from "../store/recording.ts";
 import { PENDING } from "../store/schema.ts";
@@ -92,19 +93,31 @@ export function applyReply(
   ];
 }
 
-/** Keeps the server's list of the person's open or closed trials, and takes the open ones on board. */
-export function applyHeads(
+export const PARTS = ["open", "closed", "layouts", "instruments"] as const;
+
+/** The name under which a part of the overview is kept. Lists of trials are each person's own. */
+export function keptAs(part: (typeof PARTS)[number], person: string): string {
+  return part === "open" || part === "closed" ? `${part}/${person}` : part;
+}
+
+/** Keeps each part that has changed, and takes the person's new open trials on board. */
+export function applyOverview(
+  mirror: Mirror,
   person: string,
-  part: "open" | "closed",
-  heads: Schema["Heads"],
-  carried: ReadonlySet<string>,
+  overview: Schema["Overview"],
   at: string,
-) {
-  const entries = Object.entries(heads.trials);
-  const stamps = Object.fromEntries(entries.map(([id, [, stamp]]) => [id, stamp]));
-  const added = part === "open" ? entries.filter(([id]) => !carried.has(id)) : [];
-  return [
-    keep(`${part}/${person}`, stamps, heads.tag),
-    ...added.flatMap(([id, [standard]]) => carry(id, standard, person, at)),
-  ];
+): Statement[] {
+  const kept = PARTS.flatMap((name) => {
+    const part = overview[name];
+    if (!part) return [];
+    return keep(keptAs(name, person), "items" in part ? part.items : stampsOf(part), part.tag);
+  });
+  const mine = mirror.carried.peek().filter(({ members }) => members.includes(person));
+  const carried = new Set(mine.map(({ id }) => id));
+  const added = Object.entries(overview.open?.trials ?? {}).filter(([id]) => !carried.has(id));
+  return [...kept, ...added.flatMap(([id, [standard]]) => carry(id, standard, person, at))];
+}
+
+function stampsOf(heads: Schema["Heads"]): Stamps {
+  return Object.fromEntries(Object.entries(heads.trials).map(([id, [, stamp]]) => [id, stamp]));
 }

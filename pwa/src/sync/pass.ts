@@ -8,7 +8,16 @@ import type { Schema } from "../schema.ts";
 import { keepNames, type Database } from "../store/database.ts";
 import type { Carried, Mirror } from "../store/mirror.ts";
 import type { Person, Problem } from "../store/types.ts";
-import { applyHeads, applyReply, outgoing, sameDatabase, type Outgoing, type Stamps } from "./ledger.ts";
+import {
+  applyOverview,
+  keptAs,
+  PARTS,
+  applyReply,
+  outgoing,
+  sameDatabase,
+  type Outgoing,
+  type Stamps,
+} from "./ledger.ts";
 import { strangeAnswer, type Server } from "./server.ts";
 
 const TRIALS_PER_REQUEST = 100;
@@ -21,14 +30,14 @@ export interface Round {
   pageSize: number;
   /** Trials that the server refused whole. Their ops stay pending, and the next sync tries again. */
   refused: Map<string, Problem>;
-  /** The tags of the lists that the server has and the device does not. */
-  lists: Map<"layouts" | "instruments", string>;
   moved(count: number, trial: string, left: number): void;
 }
 
 /** The person's trials that have something to send, and those that have something to fetch. */
 export function work(mirror: Mirror, person: string, refused: Round["refused"]) {
-  const [open, closed] = ["open", "closed"].map((part) => mirror.kept<Stamps>(`${part}/${person}`).peek());
+  const [open, closed] = (["open", "closed"] as const).map((part) =>
+    mirror.kept<Stamps>(keptAs(part, person)).peek(),
+  );
   const mine = mirror.carried
     .peek()
     .filter(({ id, members }) => members.includes(person) && !refused.has(id));
@@ -47,6 +56,9 @@ export async function pass(round: Round, person: Person): Promise<void> {
   const pushing = new Map(ahead.slice(0, TRIALS_PER_REQUEST).map((trial) => [trial.key, trial]));
   const pulling = new Set(behind);
   const cursors = new Map([...ahead, ...behind].map(({ id, cursor }) => [id, cursor]));
+  const tags: Record<string, string | null | undefined> = Object.fromEntries(
+    PARTS.map((part) => [part, mirror.tag(keptAs(part, person.name))]),
+  );
   const read = (after?: Outgoing) => outgoing(database, [...pushing.keys()], person.name, after, pageSize);
 
   let ops = await read();
@@ -62,7 +74,7 @@ export async function pass(round: Round, person: Person): Promise<void> {
         const trial = pushing.get(op.trial)!;
         (entries.get(trial) ?? entries.set(trial, []).get(trial)!).push(op);
       }
-      const reply = await ask(round, person, entries, cursors);
+      const reply = await ask(round, person, entries, cursors, tags);
       if (!(await committed)) return;
 
       const statements = reply.people ? [keepNames(reply.people)] : [];
@@ -79,14 +91,8 @@ export async function pass(round: Round, person: Person): Promise<void> {
         if (answer.more) pulling.add(trial);
         round.moved(sent.length + answer.ops.length, trial.id, answer.state.left);
       }
-      for (const part of ["open", "closed"] as const) {
-        const heads = reply.overview?.[part];
-        if (heads)
-          statements.push(...applyHeads(person.name, part, heads, carriedBy(mirror, person), round.now()));
-      }
-      for (const list of ["layouts", "instruments"] as const) {
-        if (reply.overview?.[list]) round.lists.set(list, reply.overview[list]);
-      }
+      statements.push(...applyOverview(mirror, person.name, reply.overview!, round.now()));
+      for (const part of PARTS) tags[part] = reply.overview![part]?.tag ?? tags[part];
       if (statements.length) committed = database.commit(() => [sameDatabase(instance), ...statements]);
       committed.catch(() => undefined);
       ops = (await next).filter(({ trial }) => pushing.has(trial));
@@ -96,26 +102,16 @@ export async function pass(round: Round, person: Person): Promise<void> {
   }
 }
 
-function carriedBy(mirror: Mirror, person: Person): Set<string> {
-  const trials = mirror.carried.peek().filter(({ members }) => members.includes(person.name));
-  return new Set(trials.map(({ id }) => id));
-}
-
 async function ask(
-  { database: { mirror }, server, pageSize }: Round,
+  { server, pageSize }: Round,
   person: Person,
   entries: Map<Carried, Outgoing[]>,
   cursors: Map<string, string | null>,
+  overview: Record<string, string | null | undefined>,
 ): Promise<Schema["SyncReply"]> {
   const trials = [...entries].map(([{ id, standard }, sent]) => {
     return { id, standard, cursor: cursors.get(id), ops: sent.map(({ op }) => op) };
   });
-  const overview = {
-    open: mirror.tag(`open/${person.name}`),
-    closed: mirror.tag(`closed/${person.name}`),
-    layouts: mirror.tag("layouts"),
-    instruments: mirror.tag("instruments"),
-  };
   const reply = await server.post<Schema["SyncReply"]>(person, "sync", { trials, limit: pageSize, overview });
   const answersAll = trials.every(({ id, ops }, index) => {
     const answer = reply.trials?.[index];

@@ -8,7 +8,9 @@ from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field, SkipValidation, ValidationError
 from typing_extensions import TypedDict
 
+from tianjian.api.lab.instruments import Instrument
 from tianjian.errors import TooLarge, Unreadable
+from tianjian.standards.layout import Layout
 from tianjian.sync import limits
 from tianjian.text import Text, t
 
@@ -99,13 +101,23 @@ class Heads(TypedDict):
     trials: dict[str, tuple[str, int]]
 
 
+class Layouts(TypedDict):
+    tag: str
+    items: list[Layout]
+
+
+class Instruments(TypedDict):
+    tag: str
+    items: list[Instrument]
+
+
 class Overview(TypedDict, total=False):
-    """The parts that have changed: the caller's open and closed trials, and the tags of two lists."""
+    """The parts that have changed: the caller's open and closed trials, and what a device keeps offline."""
 
     open: Heads
     closed: Heads
-    layouts: str
-    instruments: str
+    layouts: Layouts
+    instruments: Instruments
 
 
 class SyncReply(TypedDict):

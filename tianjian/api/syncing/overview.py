@@ -3,7 +3,6 @@
 from functools import cache
 from hashlib import sha256
 
-from pydantic import TypeAdapter
 from pydantic_core import to_json
 from sqlalchemy import Connection
 
@@ -21,21 +20,21 @@ def overview(conn: Connection, person: str, known: Tags) -> Overview:
     if (tag := heads.tag(conn, person, open=False)) != known.closed:
         changed["closed"] = {"tag": tag, "trials": heads.heads(conn, person, open=False)}
     if (tag := _layouts_tag()) != known.layouts:
-        changed["layouts"] = tag
-    if (tag := _tag(to_json(register(conn)))) != known.instruments:
-        changed["instruments"] = tag
+        changed["layouts"] = {"tag": tag, "items": layouts()}
+    instruments = register(conn)
+    if (tag := _tag(instruments)) != known.instruments:
+        changed["instruments"] = {"tag": tag, "items": instruments}
     return changed
 
 
-@cache
-def layouts_json() -> bytes:
-    return TypeAdapter(list[Layout]).dump_json([standard(id).layout for id in standard_ids()])
+def layouts() -> list[Layout]:
+    return [standard(id).layout for id in standard_ids()]
 
 
 @cache
 def _layouts_tag() -> str:
-    return _tag(layouts_json())
+    return _tag(layouts())
 
 
-def _tag(content: bytes) -> str:
-    return sha256(content).hexdigest()[:16]
+def _tag(content: object) -> str:
+    return sha256(to_json(content)).hexdigest()[:16]

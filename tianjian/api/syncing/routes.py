@@ -11,7 +11,7 @@ from tianjian.api.refusals import refusals
 from tianjian.api.syncing import joining
 from tianjian.api.syncing.exchange import exchange
 from tianjian.api.syncing.messages import SyncReply, read_request, request_schema
-from tianjian.api.syncing.overview import layouts_json
+from tianjian.api.syncing.overview import layouts
 from tianjian.errors import NotFound, Unreadable, WrongState
 from tianjian.standards import standard_ids
 from tianjian.standards.layout import Layout
@@ -51,9 +51,9 @@ def sync(
 
 
 @router.get("/api/v1/layouts", response_model=list[Layout])
-def layouts(_caller: Tester, request: Request) -> Response:
+def list_layouts(_caller: Tester, request: Request) -> Response:
     """The forms of every standard."""
-    return _json(request, layouts_json())
+    return _json(request, to_json(layouts()))
 
 
 @router.get("/api/v1/open-trials")
