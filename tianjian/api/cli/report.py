@@ -1,3 +1,50 @@
+"""The command that prints a trial file as a draft report."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
+from tianjian.api.cli import trials
+from tianjian.api.cli.options import language
+from tianjian.errors import Unreadable
+from tianjian.text import Language, t
+
 commands = typer.Typer()
+
+
+@commands.command()
+def report(
+    file: trials.File,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="OUT.pdf", help="写出的 PDF 文件 / The PDF to write")
+    ],
+    record: Annotated[
+        bool, typer.Option("--record", help="改为输出原始记录 / Print the raw record instead")
+    ] = False,
+    lang: Annotated[Language | None, typer.Option(help="文件的语言 / The document's language")] = None,
+    standard: trials.Standard = None,
+) -> None:
+    """把试验文件排成检验报告草稿，无需服务器 / Print a trial file as a draft report, with no server.
+
+    \b
+    tianjian report trial.json -o report.pdf
+    tianjian report trial.xlsx -o record.pdf --record --lang en
+    """
+    from tianjian import standards
+    from tianjian.api.lab.calibration import uses
+    from tianjian.api.reports.case import Case
+    from tianjian.api.reports.record import raw_record
+    from tianjian.api.reports.report import inspection_report
+
+    trial = trials.read_aloud(file, standard)
+    if output.exists() and output.samefile(file):
+        raise Unreadable(
+            "same_file",
+            t(f"{output}：这会覆盖试验文件本身。", f"{output}: that would overwrite the trial file itself."),
+        )
+    layout = standards.standard(trial.standard).layout
+    evaluation = standards.evaluate(trial.standard, trial.readings)
+    case = Case(layout, trial.readings, evaluation, datetime.now(UTC), uses(None, layout, trial.readings))
+    output.write_bytes((raw_record if record else inspection_report)(case, lang or language()))
