@@ -18,7 +18,7 @@ _CLEARED = t("（清除）", "(cleared)")
 class Sheet:
     """The paths that have an op, in one table for one scope."""
 
-    cells: dict[str, cells.Cell] = field(default_factory=dict)
+    places: dict[str, cells.Cell] = field(default_factory=dict)
     evidence: dict[str, cells.Evidence] = field(default_factory=dict)
 
 
@@ -42,7 +42,7 @@ def sort_out(case: Case) -> Entries:
         entries.history.setdefault(op.path, []).append(op)
     for path in entries.history:
         if cell := cells.locate(case.layout, path):
-            entries.sheets.setdefault((cell.scope, cell.table), Sheet()).cells[path] = cell
+            entries.sheets.setdefault((cell.scope, cell.table), Sheet()).places[path] = cell
         elif found := cells.evidence(case.layout, path):
             entries.sheets.setdefault((found.scope, found.table), Sheet()).evidence[path] = found
         else:

@@ -36,7 +36,7 @@ def _order(axis: Axis, key: str) -> tuple[int, str]:
 class _Grid:
     def __init__(self, doc: Document, scribe: Scribe, sheet: Sheet, scope: str, table: Table) -> None:
         self._doc, self._scribe, self._sheet, self._scope, self._table = doc, scribe, sheet, scope, table
-        filled = [cell for cell in sheet.cells.values() if cell.index]
+        filled = [cell for cell in sheet.places.values() if cell.index]
         self._rows = sorted({cell.index for cell in filled}, key=lambda index: list(map(_order, table.axes, index)))
         self._fields = [field for field in table.fields if any(cell.field is field for cell in filled)]
         # The app gives the rows of an open list random ids, which mean nothing to a reader.
@@ -52,7 +52,7 @@ class _Grid:
 
     def _cell(self, index: Index, field: Field) -> Cell:
         path = cells.cell_path(self._table, self._scope, index, field.key)
-        if path not in self._sheet.cells:
+        if path not in self._sheet.places:
             return Cell(BLANK)
         names = [
             phrase("" if axis.kind == "named" else phrase(axis.label, " "), self._key(index, depth))
@@ -128,7 +128,7 @@ def _form(doc: Document, case: Case, scribe: Scribe, sheet: Sheet, scope: str, t
     for field in table.once:
         path = cells.cell_path(table, scope, (), field.key)
         name = phrase(field.clause, " ", field.label) if field.kind == "check" else _heading(field)
-        if path in sheet.cells:
+        if path in sheet.places:
             entries.append([left(name), scribe.cell(path, field.label, partial(shown, field), inline=True)])
         elif not field.optional and cells.applies(field.when, case.readings):
             entries.append([left(name), Cell(BLANK)])
@@ -165,13 +165,13 @@ def sheet(doc: Document, case: Case, entries: Entries, scope: str, table: Table)
     if found is None:
         doc.paragraph(t("未记录。", "Not recorded."), _SIZE)
         return
-    scribe = Scribe(case, entries, [*found.cells, *found.evidence])
+    scribe = Scribe(case, entries, [*found.places, *found.evidence])
     _form(doc, case, scribe, found, scope, table)
     _Grid(doc, scribe, found, scope, table).write()
     _evidence(doc, scribe, found)
     _footnotes(doc, scribe)
     hidden = {path for each in case.evaluation["notices"] if each["code"] == "hidden" for path in each["paths"]}
-    if count := len(hidden & found.cells.keys()):
+    if count := len(hidden & found.places.keys()):
         unused = t(
             f"其中 {count} 个数据按最终的基本信息不适用，未参与判定。",
             f"{count} of these do not apply under the final set-up, and were not judged.",
