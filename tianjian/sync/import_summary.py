@@ -1,6 +1,6 @@
 """What importing a device file did, as the server answers it and the command line prints it."""
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from tianjian.text import Text
 
@@ -8,14 +8,18 @@ REJECTIONS_SHOWN = 100
 
 
 class ImportedTrial(BaseModel):
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
+
     id: str = Field(examples=["3f2c1a90-7d55-4c1e-9b1f-0a6e5d4c3b2a"])
     standard: str
-    title: str = Field("", description="The product and model, where the trial has them.")
-    added: int = Field(0, description="Ops that the server did not have.", examples=[212])
-    repeated: int = Field(0, description="Ops that it had already.", examples=[40])
-    photos: int = Field(0, description="Photos that it did not have.", examples=[3])
-    conflicts: int = Field(0, description="Cells of the trial that are in conflict now.")
-    held: bool = Field(False, description="The trial is closed, so what was added is held for the lead.")
+    title: str = Field(default="", description="The product and model, where the trial has them.")
+    added: int = Field(default=0, description="Ops that the server did not have.", examples=[212])
+    repeated: int = Field(default=0, description="Ops that it had already.", examples=[40])
+    photos: int = Field(default=0, description="Photos that it did not have.", examples=[3])
+    conflicts: int = Field(default=0, description="Cells of the trial that are in conflict now.")
+    held: bool = Field(
+        default=False, description="The trial is closed, so what was added is held for the lead."
+    )
 
 
 class ImportRejection(BaseModel):

@@ -15,6 +15,7 @@ _MAGIC = b"SQLite format 3\0"
 
 
 def damaged(name: str, cause: object) -> Unreadable:
+    cause = str(cause).encode(errors="replace").decode()[:200]
     return Unreadable(
         "damaged_file",
         t(
@@ -40,6 +41,11 @@ def open_untrusted(file: Path, name: str | None = None) -> Iterator[Database]:
         with closing(sqlite3.connect(uri, uri=True)) as connection:
             connection.execute("PRAGMA trusted_schema=OFF")
             connection.execute("PRAGMA cell_size_check=ON")
+            # Text that is not UTF-8 then spoils its own row, which is rejected, and not the whole file.
+            connection.text_factory = lambda raw: raw.decode(errors="surrogateescape")
+            # SQLite reads the missing end of a last page as zeros, and finds nothing wrong.
+            if file.stat().st_size % connection.execute("PRAGMA page_size").fetchone()[0]:
+                raise damaged(name, "incomplete page")
             if (finding := connection.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
                 raise damaged(name, " ".join(finding.split()))
             yield Database(connection, execute_plugins=False)

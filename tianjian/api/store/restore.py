@@ -53,8 +53,8 @@ def staged(file: Path, within: Path | None = None) -> Iterator[tuple[Path, Findi
 
 def put_in_place(copy: Path, data: Path) -> Path | None:
     """Returns where the store that was there has gone."""
-    with copy.open("r+b") as file:
-        os.fsync(file.fileno())
+    with copy.open("r+b") as stream:
+        os.fsync(stream.fileno())
     old = [file for suffix in ("", "-wal", "-shm") if (file := data / f"{STORE_FILE}{suffix}").exists()]
     kept = None
     if old:
