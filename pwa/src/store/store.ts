@@ -105,9 +105,8 @@ export function createStore(around: Surroundings): DeviceStore {
 
     trials: mirror.summaries,
     openTrial,
-    async createTrial(standard, edits = []) {
-      const id = newId();
-      await record(id, edits, [], standard);
+    async createTrial(standard, edits = [], id = newId()) {
+      if (!mirror.carried.peek().some((trial) => trial.id === id)) await record(id, edits, [], standard);
       return (await openTrial(id))!;
     },
     write: (trial, edits) => record(trial, edits, []),

@@ -111,8 +111,11 @@ export interface Store {
 
   /** The most recently touched first. */
   trials: ReadonlySignal<readonly TrialSummary[]>;
-  /** Works offline. The trial and its first edits are committed together. */
-  createTrial(standard: string, edits?: readonly Edit[]): Promise<Trial>;
+  /**
+   * Works offline. The trial and its first edits are committed together. Two devices that give the same
+   * `id` (a lower-case UUID) start the same trial; if this one carries it already, nothing is written.
+   */
+  createTrial(standard: string, edits?: readonly Edit[], id?: string): Promise<Trial>;
   /** Null if this device does not carry the trial. */
   openTrial(id: string): Promise<Trial | null>;
   /**

@@ -1,7 +1,6 @@
-import gzip
 from typing import Annotated
 
-from fastapi import APIRouter, Query, Request, Response
+from fastapi import APIRouter, Query, Response
 from pydantic_core import to_json
 
 from tianjian.api.accounts.auth import Tester
@@ -29,31 +28,21 @@ _IMAGE = {
 }
 
 
-def _json(request: Request, body: bytes) -> Response:
-    headers = {"vary": "accept-encoding"}
-    if len(body) > 1000 and "gzip" in request.headers.get("accept-encoding", ""):
-        # Most of what is left after level 1 is random ids, which no level makes smaller.
-        body, headers["content-encoding"] = gzip.compress(body, compresslevel=1), "gzip"
-    return Response(body, headers=headers, media_type="application/json")
-
-
 @router.post(
     "/api/v1/sync",
     response_model=SyncReply,
     responses=refusals(413, 422),
     openapi_extra={"requestBody": {"required": True, "content": _SYNC_BODY}},
 )
-def sync(
-    caller: Tester, body: Annotated[bytes, body_up_to(limits.BODY_BYTES)], store: TheStore, request: Request
-) -> Response:
+def sync(caller: Tester, body: Annotated[bytes, body_up_to(limits.BODY_BYTES)], store: TheStore) -> Response:
     """Stores the ops sent, and answers with those after each cursor. The body may be gzipped."""
-    return _json(request, to_json(exchange(store, caller, read_request(body))))
+    return Response(to_json(exchange(store, caller, read_request(body))), media_type="application/json")
 
 
-@router.get("/api/v1/layouts", response_model=list[Layout])
-def list_layouts(_caller: Tester, request: Request) -> Response:
+@router.get("/api/v1/layouts")
+def list_layouts(_caller: Tester) -> list[Layout]:
     """The forms of every standard."""
-    return _json(request, to_json(layouts()))
+    return layouts()
 
 
 @router.get("/api/v1/open-trials")
