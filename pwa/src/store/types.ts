@@ -1,11 +1,7 @@
 /** What screens see of the device's store. */
 import type { ReadonlySignal } from "@preact/signals";
+import type { Text } from "../i18n.ts";
 import type { Schema } from "../schema.ts";
-
-export interface Words {
-  zh: string;
-  en: string;
-}
 
 export interface Op {
   id: string;
@@ -79,7 +75,7 @@ export interface Person {
 
 export interface Problem {
   code: string;
-  text: Words;
+  text: Text;
 }
 
 /** An op that the server refused. It is kept, and takes no part in its cell. */

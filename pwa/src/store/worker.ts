@@ -13,9 +13,9 @@ export type Answer = { result: unknown } | { error: string };
 
 const NAME = "tianjian";
 const LOCK_PATIENCE_MS = 30_000;
+// Each page is one IndexedDB record, so larger pages make a big sync cheaper and a tap hardly dearer.
+const PAGE_SIZE = 16384;
 const PRAGMAS = [
-  // Each page is one IndexedDB record, so larger pages make a big sync cheaper and a tap hardly dearer.
-  "page_size = 16384",
   // The VFS then commits with IndexedDB's "strict" durability, and waits for that commit.
   "synchronous = FULL",
   "temp_store = MEMORY",
@@ -32,7 +32,6 @@ async function connect(): Promise<Port> {
   // @ts-expect-error The package's types are older than its `create`.
   sqlite.vfs_register(await IDBBatchAtomicVFS.create(NAME, module), true);
   const db = await sqlite.open_v2(NAME);
-  for (const pragma of PRAGMAS) await sqlite.exec(db, `PRAGMA ${pragma}`);
   const prepared = new Map<string, number>();
 
   async function step(statement: number, args: Statement["args"]): Promise<Row[]> {
@@ -80,6 +79,9 @@ async function connect(): Promise<Port> {
     return module.HEAPU8.slice(start, start + module.getValue(size, "i32"));
   }
 
+  // The VFS refuses this pragma once the database has pages, even with the size that they have.
+  if ((await run("PRAGMA page_count"))[0]![0] === 0) await run(`PRAGMA page_size = ${PAGE_SIZE}`);
+  for (const pragma of PRAGMAS) await run(`PRAGMA ${pragma}`);
   return { batch, buildFile };
 }
 

@@ -6,7 +6,7 @@ from hashlib import sha256
 from pydantic_core import to_json
 from sqlalchemy import Connection
 
-from tianjian.api.lab.instruments import register
+from tianjian.api.lab.instruments import register, stamp
 from tianjian.api.syncing.messages import Overview, Tags
 from tianjian.standards import standard, standard_ids
 from tianjian.standards.layout import Layout
@@ -21,9 +21,8 @@ def overview(conn: Connection, person: str, known: Tags) -> Overview:
         changed["closed"] = {"tag": tag, "trials": heads.heads(conn, person, open=False)}
     if (tag := _layouts_tag()) != known.layouts:
         changed["layouts"] = {"tag": tag, "items": layouts()}
-    instruments = register(conn)
-    if (tag := _tag(instruments)) != known.instruments:
-        changed["instruments"] = {"tag": tag, "items": instruments}
+    if (tag := stamp(conn)) != known.instruments:
+        changed["instruments"] = {"tag": tag, "items": register(conn)}
     return changed
 
 
@@ -33,8 +32,4 @@ def layouts() -> list[Layout]:
 
 @cache
 def _layouts_tag() -> str:
-    return _tag(layouts())
-
-
-def _tag(content: object) -> str:
-    return sha256(to_json(content)).hexdigest()[:16]
+    return sha256(to_json(layouts())).hexdigest()[:16]
