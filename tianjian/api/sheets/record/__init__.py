@@ -1,0 +1,1 @@
+"""The record workbook: a standard's tables as sheets to fill in, print and import."""

@@ -1,0 +1,71 @@
+"""Opening a workbook from a stranger: every limit applies to what it unzips to."""
+
+import io
+from typing import IO, Any
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
+
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.workbook import Workbook
+
+from tianjian.errors import TooLarge, Unreadable
+from tianjian.text import t
+
+MOST_UNZIPPED = 50 * 2**20
+_MOST_PARTS = 1000
+# Time and memory go by the number of XML tags, not by bytes. A sheet is opened twice, and counts twice.
+_MOST_TAGS = 1_500_000
+# Each tag of a part other than the cells and their texts becomes a costly object.
+_COSTLY = 15
+
+
+def too_large() -> TooLarge:
+    megabytes = MOST_UNZIPPED // 2**20
+    return TooLarge(
+        "workbook_too_large",
+        t(
+            f"工作簿解压后太大（上限 {megabytes} MB，约 20 万个单元格）。请把要导入的工作表复制到新工作簿。",
+            f"The workbook is too large once unzipped (the limits are {megabytes} MB and about 200,000 "
+            "cells). Copy the sheets to import into a new workbook.",
+        ),
+    )
+
+
+class _Metered(ZipFile):
+    """Counts a part each time that it is opened, since many sheets can name one part."""
+
+    tags = 0
+    unzipped = 0
+
+    def open(self, name: str | ZipInfo, *_arguments: Any, **_options: Any) -> IO[bytes]:
+        info = name if isinstance(name, ZipInfo) else self.getinfo(name)
+        # Asking for the declared size bounds the unzipping even of a part that lies about it.
+        with super().open(info) as part:
+            data = part.read(info.file_size)
+        cheap = "/worksheets/sheet" in info.filename or "sharedstrings" in info.filename.lower()
+        self.tags += data.count(b"<") * (1 if cheap else _COSTLY)
+        self.unzipped += len(data)
+        if self.tags > _MOST_TAGS or self.unzipped > 2 * MOST_UNZIPPED:
+            raise too_large()
+        return io.BytesIO(data)
+
+
+def load(data: bytes, *, results: bool) -> Workbook:
+    """Formula cells hold their saved `results`, or else the formulas. Sheets are parsed as they are read."""
+    archive = _Metered(io.BytesIO(data))
+    parts = archive.infolist()
+    if len(parts) > _MOST_PARTS or sum(part.file_size for part in parts) > MOST_UNZIPPED:
+        raise too_large()
+    names = archive.namelist()
+    packed = all(part.compress_type in (ZIP_STORED, ZIP_DEFLATED) for part in parts)
+    if not packed or not any(name.startswith("xl/") and name.endswith(".xml") for name in names):
+        raise Unreadable(
+            "not_a_workbook",
+            t(
+                "这不是 .xlsx 工作簿。请用 Excel、WPS 或 LibreOffice 另存为 .xlsx。",
+                "This is not an .xlsx workbook. Save it as .xlsx in Excel, WPS or LibreOffice.",
+            ),
+        )
+    reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=results, keep_links=False)
+    reader.archive = archive
+    reader.read()
+    return reader.wb

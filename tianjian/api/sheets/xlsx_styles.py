@@ -1,0 +1,122 @@
+"""How every workbook looks and prints, and how a text or a number gets into a cell unharmed."""
+
+import re
+from typing import Literal
+
+from openpyxl.cell.cell import Cell
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.workbook import Workbook
+from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
+
+from tianjian.api.sheets.entries import clip
+from tianjian.api.sheets.escaping import NUMBER, escape
+from tianjian.api.sheets.xlsx_cells import SURE_DIGITS
+from tianjian.errors import TooLarge
+from tianjian.text import Language, t
+
+MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+Style = Literal[
+    "title", "heading", "guide", "header", "caption", "label", "entry", "prose", "absent", "alarm"
+]
+#: In points.
+FONT_SIZES: dict[Style, int] = {"title": 15, "heading": 11, "guide": 9}
+FONT_SIZE = 10
+
+_MOST_CHARACTERS = 32_767
+_A4 = 9
+
+
+def _style(
+    name: Style,
+    horizontal: str,
+    *,
+    boxed: bool = True,
+    bold: bool = False,
+    fill: str = "",
+    ink: str = "000000",
+) -> NamedStyle:
+    side = Side(style="thin" if boxed else None, color="707070")
+    style = NamedStyle(f"tianjian {name}")
+    style.font = Font(name="宋体", charset=134, size=FONT_SIZES.get(name, FONT_SIZE), bold=bold, color=ink)
+    style.border = Border(left=side, right=side, top=side, bottom=side)
+    style.alignment = Alignment(horizontal=horizontal, vertical="center", wrap_text=True)  # type: ignore[arg-type]
+    style.fill = PatternFill("solid", fgColor=fill) if fill else PatternFill()
+    # In a cell formatted as text, 12.40 keeps its zero and 1-2 does not become the 2nd of January.
+    style.number_format = "@" if name in ("entry", "prose") else "General"
+    return style
+
+
+def new_workbook(*, streamed: bool = False) -> Workbook:
+    workbook = Workbook(write_only=streamed)
+    workbook.properties.creator = "Tianjian"
+    for sheet in workbook.worksheets:
+        workbook.remove(sheet)
+    for style in (
+        _style("title", "center", boxed=False, bold=True),
+        _style("heading", "left", boxed=False, bold=True),
+        _style("guide", "left", boxed=False, ink="404040"),
+        _style("header", "center", fill="E8EDE6"),
+        _style("caption", "center", fill="F6F8F5"),
+        _style("label", "left"),
+        _style("entry", "center"),
+        _style("prose", "left"),
+        _style("absent", "center", fill="D9D9D9"),
+        _style("alarm", "center", bold=True, fill="FDE7E4", ink="A01808"),
+    ):
+        workbook.add_named_style(style)
+    return workbook
+
+
+def add_sheet(workbook: Workbook, name: str, language: Language, *, landscape: bool = False) -> Worksheet:
+    """A sheet that prints on A4, one page wide."""
+    sheet: Worksheet = workbook.create_sheet(re.sub(r"[\\/*?:\[\]]", " ", name)[:28].strip())
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    sheet.page_setup.paperSize = _A4
+    sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+    sheet.page_setup.fitToHeight = 0
+    sheet.page_margins = PageMargins(left=0.5, right=0.5, top=0.7, bottom=0.75, header=0.35, footer=0.35)
+    sheet.print_options.horizontalCentered = True
+    sheet.sheet_view.showGridLines = False
+    sheet.HeaderFooter.oddHeader.right.text = "&A"
+    sheet.HeaderFooter.oddFooter.right.text = t("第 &P 页", "Page &P")[language]
+    return sheet
+
+
+def dress(cell: Cell, style: Style) -> None:
+    cell.style = f"tianjian {style}"
+
+
+def put_text(cell: Cell, text: str, *, escaped: bool = False) -> None:
+    """Whatever it begins with, the cell is text: openpyxl alone would make "=1" a formula, "#N/A" an error."""
+    written = text if escaped or not text else escape(text, typed=True)
+    if len(written) > _MOST_CHARACTERS:
+        raise TooLarge(
+            "text_too_long",
+            t(
+                f"“{clip(text)}”太长，工作簿的单元格放不下。",
+                f'"{clip(text)}" is too long for a cell of a workbook.',
+            ),
+        )
+    cell.value = written or None
+    if written:
+        cell.data_type = "s"
+    if written.startswith(("=", "+", "-", "@", "'")):
+        # So that it stays text after somebody edits it.
+        cell.quotePrefix = True
+
+
+def put_number(cell: Cell, text: str) -> None:
+    """Decimal text as a number that shows its trailing zeros. Anything else, or too long a number, is text."""
+    if not NUMBER.fullmatch(text) or len(text.lstrip("-").replace(".", "")) > SURE_DIGITS:
+        put_text(cell, text)
+        return
+    put_figure(cell, text, len(text.partition(".")[2]))
+
+
+def put_figure(cell: Cell, digits: str, places: int) -> None:
+    # Given a number, openpyxl would write it through a float: 9.95 as 9.949999999999999.
+    cell.value = digits
+    cell.data_type = "n"
+    cell.number_format = f"0.{'0' * places}" if places else "General"
