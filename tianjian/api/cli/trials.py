@@ -4,7 +4,7 @@ import json
 import shutil
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
@@ -24,7 +24,19 @@ Standard = Annotated[
         "--standard", metavar="ID", help="文件未写明时所用的标准 / The standard, if the file does not say"
     ),
 ]
-_FORMATS: dict[str, "Format"] = {".json": "json", ".csv": "csv", ".xlsx": "xlsx"}
+StandardId = Annotated[str, typer.Argument(metavar="STANDARD", help="标准的代号 / A standard's id")]
+Extension = TypeVar("Extension", bound=str)
+
+
+def _format(target: Path, *formats: Extension) -> Extension:
+    for format in formats:
+        if target.suffix.lower() == f".{format}":
+            return format
+    endings = " / ".join(f".{format}" for format in formats)
+    raise Unreadable(
+        "unknown_format",
+        t(f"{target}：文件名应以 {endings} 结尾。", f"{target}: the name must end in {endings}."),
+    )
 
 
 def read_aloud(file: Path, standard: str | None = None) -> "TrialFile":
@@ -38,9 +50,7 @@ def read_aloud(file: Path, standard: str | None = None) -> "TrialFile":
 
 
 @commands.command()
-def example(
-    standard: Annotated[str, typer.Argument(metavar="STANDARD", help="标准 / A standard's id")],
-) -> None:
+def example(standard: StandardId) -> None:
     """输出一份完整、合格的合成试验 / Print a complete, passing, synthetic trial.
 
     \b
@@ -87,6 +97,24 @@ def evaluate(
 
 
 @commands.command()
+def blank(
+    standard: StandardId,
+    target: Annotated[Path, typer.Argument(metavar="OUT.xlsx", help="写出的工作簿 / The workbook to write")],
+    machines: Annotated[int, typer.Option(min=1, max=20, help="样机台数 / How many machines")] = 2,
+) -> None:
+    """生成空白记录表，可填写或打印 / Write a blank record workbook, to fill in or to print.
+
+    \b
+    tianjian blank STANDARD record.xlsx --machines 1
+    """
+    from tianjian.api.sheets.naming import layout_named
+    from tianjian.api.sheets.record import writer
+
+    _format(target, "xlsx")
+    target.write_bytes(writer.write(layout_named(standard), {}, language(), machines))
+
+
+@commands.command()
 def convert(
     source: Annotated[Path, typer.Argument(metavar="IN", help="读取的文件 / The file to read")],
     target: Annotated[Path, typer.Argument(metavar="OUT", help="写出的文件 / The file to write")],
@@ -100,14 +128,6 @@ def convert(
     """
     from tianjian.api.sheets.trial_file import render
 
-    format = _FORMATS.get(target.suffix.lower())
-    if format is None:
-        raise Unreadable(
-            "unknown_format",
-            t(
-                f"{target}：文件名应以 .json、.csv 或 .xlsx 结尾。",
-                f"{target}: the name must end in .json, .csv or .xlsx.",
-            ),
-        )
+    format: Format = _format(target, "json", "csv", "xlsx")
     trial = read_aloud(source, standard)
     target.write_bytes(render(format, trial.standard, trial.readings, language()))

@@ -6,7 +6,7 @@ from typing import Literal
 from tianjian.errors import TooLarge
 from tianjian.text import Text, t
 
-MOST_READINGS = 50_000
+MOST_READINGS = 20_000
 FlawKind = Literal["unreadable", "unknown", "ambiguous", "skipped", "remark"]
 
 
@@ -16,7 +16,8 @@ class Content:
 
     text: str
     #: exact: text to take letter for letter. uncomputed: a formula that was saved without its result.
-    kind: Literal["text", "exact", "number", "percent", "date", "error", "uncomputed"] = "text"
+    #: rounded: a number with more digits than a spreadsheet keeps.
+    kind: Literal["text", "exact", "number", "percent", "date", "error", "uncomputed", "rounded"] = "text"
     formula: bool = False
 
 

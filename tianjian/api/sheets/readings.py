@@ -24,6 +24,10 @@ _FAULTS = {
         "单元格被表格软件当成了日期或时间（{}）。请把格式设为“文本”后重新输入",
         "the spreadsheet has made this a date or a time ({}). Format the cell as text and type it again",
     ),
+    "rounded": t(
+        "数字超过 15 位，已被表格软件舍入（{}）。请把格式设为“文本”后重新输入",
+        "the spreadsheet has rounded this long number ({}). Format the cell as text and type it again",
+    ),
     "percent": t(
         "单元格是百分比格式（{}），而这一项不是百分数",
         "the cell is formatted as a percentage ({}), and this reading is not one",

@@ -20,21 +20,31 @@ MOST_BYTES = 10 * 2**20
 _MOST_NAMED = 10
 
 
+def _old_workbook() -> Unreadable:
+    return Unreadable(
+        "old_workbook",
+        t(
+            "这是旧版（.xls、.et）或加了密码的工作簿。请在 Excel 或 WPS 中另存为不带密码的 .xlsx。",
+            "This is an old (.xls, .et) or password-protected workbook. "
+            "In Excel or WPS, save it as .xlsx with no password.",
+        ),
+    )
+
+
 def _find(data: bytes, name: str) -> Found:
     """Goes by the content: files get renamed, and WPS saves a workbook under any extension."""
     if len(data) > MOST_BYTES:
         megabytes = MOST_BYTES // 2**20
         raise TooLarge("too_large", t(f"文件超过 {megabytes} MB。", f"The file is over {megabytes} MB."))
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise Unreadable(
-            "old_workbook",
-            t(
-                "这是旧版（.xls、.et）或加了密码的工作簿。请在 Excel 或 WPS 中另存为不带密码的 .xlsx。",
-                "This is an old (.xls, .et) or password-protected workbook. "
-                "In Excel or WPS, save it as .xlsx with no password.",
-            ),
-        )
+        raise _old_workbook()
+    if data.startswith(b"PK\x03\x04"):
+        from tianjian.api.sheets import xlsx_file  # openpyxl takes longer to import than a trial to judge.
+
+        return xlsx_file.read(data)
     text = decode(data)
+    if name.lower().endswith((".xls", ".xlsx", ".et")) and text.lstrip().startswith("<"):
+        raise _old_workbook()
     if not text.strip():
         raise Unreadable("empty_file", t("文件是空的。", "The file is empty."))
     is_json = name.lower().endswith(".json") or (
@@ -71,4 +81,8 @@ def read_trial(path: Path, standard_id: str | None = None) -> TrialFile:
 def render(format: Format, standard_id: str, readings: Mapping[str, str], language: Language = "zh") -> bytes:
     if format == "json":
         return json_file.write(standard_id, readings)
-    return csv_file.write(standard(standard_id).layout, readings, language)
+    if format == "csv":
+        return csv_file.write(standard(standard_id).layout, readings, language)
+    from tianjian.api.sheets.record import writer
+
+    return writer.write(standard(standard_id).layout, readings, language)

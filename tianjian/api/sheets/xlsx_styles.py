@@ -1,6 +1,7 @@
 """How every workbook looks and prints, and how a text or a number gets into a cell unharmed."""
 
 import re
+from math import ceil
 from typing import Literal
 
 from openpyxl.cell.cell import Cell
@@ -12,20 +13,21 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from tianjian.api.sheets.entries import clip
 from tianjian.api.sheets.escaping import NUMBER, escape
+from tianjian.api.sheets.terminal import width
 from tianjian.api.sheets.xlsx_cells import SURE_DIGITS
 from tianjian.errors import TooLarge
 from tianjian.text import Language, t
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-Style = Literal[
-    "title", "heading", "guide", "header", "caption", "label", "entry", "prose", "absent", "alarm"
-]
+Style = Literal["title", "heading", "guide", "header", "caption", "label", "entry", "prose", "alarm"]
 #: In points.
-FONT_SIZES: dict[Style, int] = {"title": 15, "heading": 11, "guide": 9}
-FONT_SIZE = 10
+_FONT_SIZES: dict[Style, int] = {"title": 15, "heading": 11, "guide": 9}
+_FONT_SIZE = 10
 
 _MOST_CHARACTERS = 32_767
 _A4 = 9
+_HIGHEST_ROW = 409
+_ROOM_TO_WRITE = 21
 
 
 def _style(
@@ -39,7 +41,7 @@ def _style(
 ) -> NamedStyle:
     side = Side(style="thin" if boxed else None, color="707070")
     style = NamedStyle(f"tianjian {name}")
-    style.font = Font(name="宋体", charset=134, size=FONT_SIZES.get(name, FONT_SIZE), bold=bold, color=ink)
+    style.font = Font(name="宋体", charset=134, size=_FONT_SIZES.get(name, _FONT_SIZE), bold=bold, color=ink)
     style.border = Border(left=side, right=side, top=side, bottom=side)
     style.alignment = Alignment(horizontal=horizontal, vertical="center", wrap_text=True)  # type: ignore[arg-type]
     style.fill = PatternFill("solid", fgColor=fill) if fill else PatternFill()
@@ -62,7 +64,6 @@ def new_workbook(*, streamed: bool = False) -> Workbook:
         _style("label", "left"),
         _style("entry", "center"),
         _style("prose", "left"),
-        _style("absent", "center", fill="D9D9D9"),
         _style("alarm", "center", bold=True, fill="FDE7E4", ink="A01808"),
     ):
         workbook.add_named_style(style)
@@ -88,8 +89,16 @@ def dress(cell: Cell, style: Style) -> None:
     cell.style = f"tianjian {style}"
 
 
+def text_height(text: str, style: Style, columns: float) -> float:
+    """The height in points that a row needs for the text: no spreadsheet fits a row to a merged cell."""
+    size = _FONT_SIZES.get(style, _FONT_SIZE)
+    fitting = (columns - 1) * 10.5 / size
+    lines = sum(max(1, ceil(width(line) / fitting)) for line in text.split("\n"))
+    return min(_HIGHEST_ROW, max(lines * size * 1.4 + 4, 0 if style == "guide" else _ROOM_TO_WRITE))
+
+
 def put_text(cell: Cell, text: str, *, escaped: bool = False) -> None:
-    """Whatever it begins with, the cell is text: openpyxl alone would make "=1" a formula, "#N/A" an error."""
+    """The cell is always text: openpyxl alone would make "=1" a formula and "#N/A" an error."""
     written = text if escaped or not text else escape(text, typed=True)
     if len(written) > _MOST_CHARACTERS:
         raise TooLarge(
@@ -108,7 +117,7 @@ def put_text(cell: Cell, text: str, *, escaped: bool = False) -> None:
 
 
 def put_number(cell: Cell, text: str) -> None:
-    """Decimal text as a number that shows its trailing zeros. Anything else, or too long a number, is text."""
+    """Decimal text as a number that shows its trailing zeros. Anything else, or a long number, is text."""
     if not NUMBER.fullmatch(text) or len(text.lstrip("-").replace(".", "")) > SURE_DIGITS:
         put_text(cell, text)
         return

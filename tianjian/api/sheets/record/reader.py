@@ -1,4 +1,4 @@
-"""Reads one sheet of a record workbook by its hidden marks. It needs no layout, so old workbooks stay good."""
+"""Reads one sheet of a record workbook by its hidden marks. It needs no layout, so old ones stay good."""
 
 import re
 import unicodedata
@@ -82,7 +82,7 @@ class _Block:
         return self.last
 
     def _open_id(self, above: tuple[str, ...], made: str | None) -> str:
-        """A row that was inserted or copied is named after the one above, so a second import finds it again."""
+        """An inserted or copied row is named after the one above, so a second import finds it again."""
         if made is not None and (*above, made) not in self.seen:
             return made
         stem = self.last[-1].partition("+")[0] if self.last else "0"

@@ -40,8 +40,8 @@ _HOW = t(
     "在白色格中填写；没有的值留空或填“/”。检查项填“符合”“不符合”“不适用”（或 √、×）。日期按年月日书写。"
     "行不够时可插入行并写上序号。请勿删除隐藏的行和 A 列：导入时靠它们定位。",
     'Fill in the white cells. Leave a cell empty, or write "/", where there is no value. Answer a checklist '
-    'with "conforms", "does not conform" or "not applicable" (or √, ×). Write dates year first. If you run out '
-    "of rows, insert one and number it. Keep the hidden rows and column A: importing needs them.",
+    'with "conforms", "does not conform" or "not applicable" (or √, ×). Write dates year first. Where rows '
+    "run out, insert one and number it. Keep the hidden rows and column A: importing needs them.",
 )
 _SIGNATURES = t(
     "记录：＿＿＿＿＿＿　校核：＿＿＿＿＿＿　日期：＿＿＿＿＿＿",
