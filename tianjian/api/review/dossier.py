@@ -1,0 +1,152 @@
+"""All that is known about one trial at one moment: its log, its judgement and where it stands."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from sqlalchemy import Connection
+
+from tianjian.api.lab import changes
+from tianjian.api.lab.calibration import holds
+from tianjian.api.lab.profile import profile
+from tianjian.api.review import audit
+from tianjian.api.review.audit import AuditEntry
+from tianjian.api.review.frozen import thaw
+from tianjian.api.review.standing import Standing, State, standing
+from tianjian.standards import evaluate, standard
+from tianjian.standards.evaluation import Evaluation, Options
+from tianjian.standards.layout import Layout
+from tianjian.sync import log, trials
+from tianjian.sync.merge import Merged, merge
+from tianjian.sync.ops import LoggedOp
+
+#: The source of an op that settles a conflict with a value that one of its authors recorded, or with none.
+SETTLED = "settle"
+#: The source of an op that settles one with a value of the lead's own.
+TYPED = "desk"
+
+
+class Signature(NamedTuple):
+    #: A login name.
+    by: str
+    #: ISO 8601, in UTC.
+    at: str
+
+
+@dataclass(frozen=True)
+class Dossier:
+    trial: trials.Trial
+    trail: list[AuditEntry]
+    standing: Standing
+    #: In log order. For an approved trial, those that the approval covers.
+    ops: list[LoggedOp]
+    #: Ops that came after approval.
+    held: list[LoggedOp]
+    merged: Merged[LoggedOp]
+    readings: dict[str, str]
+    evaluation: Evaluation
+    lab_revision: int
+
+    @property
+    def id(self) -> str:
+        return self.trial.id
+
+    @property
+    def standard(self) -> str:
+        return self.trial.standard
+
+    @property
+    def layout(self) -> Layout:
+        return standard(self.standard).layout
+
+    @property
+    def conflicts(self) -> list[str]:
+        return self.evaluation["conflicts"]
+
+    @cached_property
+    def outcome(self) -> str:
+        """A digest of what a reviewer vouches for. A lab change that leaves this trial alone keeps it."""
+        found = self.evaluation
+        facts = (
+            len(self.ops),
+            found["rules"],
+            found["verdict"],
+            [item["status"] for item in (*found["items"], *found["unclassified"])],
+            sorted((each["problem"]["id"], each["reason"]) for each in found["deviations"]),
+            sorted(each["id"] for each in found["assumptions"] if each["alternative"]),
+        )
+        return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16]
+
+    @property
+    def review_stale(self) -> bool:
+        review = self.standing.reviewed
+        return (
+            self.standing.state == "reviewed" and review is not None and review.detail.outcome != self.outcome
+        )
+
+    @property
+    def state(self) -> State:
+        return "submitted" if self.review_stale else self.standing.state
+
+    @property
+    def submitted(self) -> Signature | None:
+        return _signature(self.standing.submitted) if self.state != "returned" else None
+
+    @property
+    def reviewed(self) -> Signature | None:
+        return None if self.review_stale else _signature(self.standing.reviewed)
+
+    @property
+    def approved(self) -> Signature | None:
+        return _signature(self.standing.approved) if self.state == "approved" else None
+
+    @cached_property
+    def takers(self) -> set[str]:
+        return takers(self.ops)
+
+    @property
+    def self_reviewed(self) -> bool:
+        return any(signed and signed.by in self.takers for signed in (self.reviewed, self.approved))
+
+
+def _signature(entry: AuditEntry | None) -> Signature | None:
+    return Signature(entry.actor, entry.at) if entry else None
+
+
+def takers(ops: Iterable[LoggedOp]) -> set[str]:
+    """Who took readings. An imported sheet's author is its importer; a device file keeps its authors."""
+    origins = {(op.author, op.source) for op in ops if op.source != SETTLED}
+    relayed = {source.removeprefix("relay:") for _, source in origins if source.startswith("relay:")}
+    return {author for author, _ in origins} | relayed
+
+
+def judge(conn: Connection, standard_id: str, merged: Merged[LoggedOp], stands: Standing) -> Evaluation:
+    """By today's rules and the lab's present settings."""
+    options = Options(
+        frozenset(profile(conn).alternatives),
+        {id: entry.detail.reason or "" for id, entry in stands.deviations.items()},
+        holds(conn, standard(standard_id).layout, merged.readings, merged.conflicts),
+    )
+    return evaluate(standard_id, merged.readings, merged.conflicts, options)
+
+
+def load(conn: Connection, trial_id: str) -> Dossier:
+    """Raises `NotFound`. In a write transaction, lock the trial first."""
+    # Read before the settings, so that a change in between makes the dossier look older, never newer.
+    revision = changes.revision(conn)
+    trial = trials.get(conn, trial_id)
+    trail = audit.trail(conn, trial.id)
+    stands = standing(trail)
+    ops = log.read(conn, trial.id, upto=trial.position)
+    if stands.state == "approved" and (approval := stands.approved):
+        ops, held = ops[: approval.position], ops[approval.position :]
+        frozen = thaw(conn, trial.id, approval.step)
+        return Dossier(
+            trial, trail, stands, ops, held, merge(ops), frozen["readings"], frozen["evaluation"], revision
+        )
+    merged = merge(ops)
+    evaluation = judge(conn, trial.standard, merged, stands)
+    return Dossier(trial, trail, stands, ops, [], merged, merged.readings, evaluation, revision)

@@ -1,0 +1,134 @@
+"""Finding trials: the inbox's filter and its pages. No stale verdict is shown or matched."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import Annotated, Literal
+
+from fastapi import Depends, Query
+from pydantic import BaseModel, Field
+from sqlalchemy import ColumnElement, Connection, func, select, true
+
+from tianjian.api.accounts.users import fold
+from tianjian.api.review.standing import State
+from tianjian.api.review.summaries import stale
+from tianjian.api.review.tables import SUMMARIES
+from tianjian.standards.evaluation import Verdict
+from tianjian.sync.ops import UNSTORABLE
+from tianjian.sync.tables import TRIALS
+
+_S = SUMMARIES.c
+_NEWEST_FIRST = (_S.changed_at.desc(), _S.trial_id.desc())
+_MOST_WORDS = 8
+
+
+@dataclass(frozen=True)
+class Filter:
+    state: Annotated[
+        State | Literal["held"] | None,
+        Query(description="`held`: approved, with later ops to deal with. Left out: all but `merged`."),
+    ] = None
+    standard: Annotated[str | None, Query(max_length=60)] = None
+    verdict: Verdict | None = None
+    since: Annotated[date | None, Query(description="The first test date")] = None
+    until: Annotated[date | None, Query(description="The last test date")] = None
+    search: Annotated[
+        str,
+        Query(
+            max_length=200, description="Words of a product, model, maker, client, place, serial or report"
+        ),
+    ] = ""
+
+
+TheFilter = Annotated[Filter, Depends()]
+
+
+class InboxRow(BaseModel):
+    id: str
+    standard: str
+    state: State
+    verdict: Verdict | None = Field(description="Null while `stale`, and if the trial cannot be judged")
+    stale: bool = Field(description="Something changed and the trial has not been judged again yet")
+    product: str
+    model: str
+    maker: str
+    client: str
+    place: str
+    date: str
+    changed_at: str
+    report: str | None
+    conflicts: int
+    failed: int = Field(description="Items")
+    undetermined: int = Field(description="Items")
+    held: int = Field(description="Ops that came after approval and that no lead has dealt with")
+
+
+class Inbox(BaseModel):
+    trials: list[InboxRow]
+    total: int
+    states: dict[str, int] = Field(description="How many match the rest of the filter, by `state`")
+    pending: int = Field(description="Trials waiting to be judged, which a filter may miss. Ask again.")
+
+
+def _storable(text: str) -> str:
+    return UNSTORABLE.sub("\ufffd", text)
+
+
+def _conditions(wanted: Filter, is_stale: ColumnElement[bool]) -> Iterator[ColumnElement[bool]]:
+    if wanted.standard:
+        yield _S.standard == _storable(wanted.standard)
+    if wanted.verdict:
+        yield (_S.verdict == wanted.verdict) & ((_S.state == "approved") | ~is_stale)
+    if wanted.since:
+        yield _S.date >= wanted.since.isoformat()
+    if wanted.until:
+        yield _S.date <= wanted.until.isoformat()
+    for word in fold(_storable(wanted.search)).split()[:_MOST_WORDS]:
+        yield _S.words.contains(word, autoescape=True)
+
+
+def _in_state(wanted: Filter) -> ColumnElement[bool]:
+    if wanted.state == "held":
+        return (_S.state == "approved") & (_S.held > 0)
+    return _S.state == wanted.state if wanted.state else _S.state != "merged"
+
+
+def matching(
+    conn: Connection, wanted: Filter, offset: int = 0, limit: int | None = None
+) -> Iterator[InboxRow]:
+    """Streams the matching trials, the most recently changed first."""
+    is_stale = stale(conn)
+    query = (
+        select(SUMMARIES, _S.trial_id.label("id"), is_stale.label("stale"))
+        .where(_in_state(wanted), *_conditions(wanted, is_stale))
+        .order_by(*_NEWEST_FIRST)
+        .offset(offset)
+        .limit(limit)
+    )
+    for found in conn.execute(query.execution_options(yield_per=500)).mappings():
+        row = InboxRow.model_validate(found)
+        if row.stale and row.state != "approved":
+            row.verdict = None
+        yield row
+
+
+def pending(conn: Connection) -> int:
+    unlisted = select(func.count()).where(
+        TRIALS.c.fresh == true(), ~select(_S.trial_id).where(_S.trial_id == TRIALS.c.id).exists()
+    )
+    listed = select(func.count()).select_from(SUMMARIES).where(stale(conn))
+    return conn.execute(unlisted).scalar_one() + conn.execute(listed).scalar_one()
+
+
+def page(conn: Connection, wanted: Filter, offset: int, limit: int) -> Inbox:
+    counts = select(_S.state, func.count(), func.count().filter(_S.held > 0)).group_by(_S.state)
+    tallies = conn.execute(counts.where(*_conditions(wanted, stale(conn)))).all()
+    states = {state: count for state, count, _ in tallies}
+    total = sum(states.values()) - states.get("merged", 0)
+    states["held"] = sum(held for _, _, held in tallies)
+    return Inbox(
+        trials=list(matching(conn, wanted, offset, limit)),
+        total=states.get(wanted.state, 0) if wanted.state else total,
+        states=states,
+        pending=pending(conn),
+    )

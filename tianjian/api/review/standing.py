@@ -1,0 +1,74 @@
+"""Where a trial stands in review, as a pure function of its audit trail."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from tianjian.api.review.audit import AuditEntry
+from tianjian.text import t
+
+State = Literal["recording", "submitted", "returned", "reviewed", "approved", "merged"]
+
+STATE_NAMES = {
+    "recording": t("记录中", "recording"),
+    "submitted": t("待审核", "submitted"),
+    "returned": t("已退回", "returned"),
+    "reviewed": t("待批准", "reviewed"),
+    "approved": t("已批准", "approved"),
+    "merged": t("已并入其他试验", "merged into another"),
+}
+
+
+@dataclass(frozen=True)
+class Standing:
+    state: State = "recording"
+    submitted: AuditEntry | None = None
+    #: The last return. Its comments stay in view until the trial is reviewed.
+    returned: AuditEntry | None = None
+    reviewed: AuditEntry | None = None
+    #: The approval of the report that is current, also while an amendment is under way.
+    approved: AuditEntry | None = None
+    #: The opening of the amendment that is under way.
+    amendment: AuditEntry | None = None
+    #: Acceptances, by the problem's id.
+    deviations: dict[str, AuditEntry] = field(default_factory=dict)
+    #: The log position up to which a lead has approved or noted the ops.
+    noted: int = 0
+    merged_into: str | None = None
+
+    @property
+    def open(self) -> bool:
+        return self.state not in ("approved", "merged")
+
+    @property
+    def report(self) -> str | None:
+        return self.approved.detail.subject if self.approved else None
+
+
+def standing(trail: Iterable[AuditEntry]) -> Standing:
+    now = before_amendment = Standing()
+    for entry in trail:
+        subject = entry.detail.subject or ""
+        match entry.action:
+            case "submitted":
+                now = replace(now, state="submitted", submitted=entry)
+            case "returned":
+                now = replace(now, state="returned", returned=entry, reviewed=None)
+            case "reviewed":
+                now = replace(now, state="reviewed", reviewed=entry, returned=None)
+            case "approved":
+                now = replace(now, state="approved", approved=entry, amendment=None, noted=entry.position)
+            case "held_noted":
+                now = replace(now, noted=entry.position)
+            case "amendment_opened":
+                before_amendment = now
+                now = replace(now, state="submitted", amendment=entry, reviewed=None)
+            case "amendment_dropped":
+                now = before_amendment
+            case "deviation_accepted":
+                now = replace(now, deviations=now.deviations | {subject: entry})
+            case "deviation_withdrawn":
+                now = replace(now, deviations={id: e for id, e in now.deviations.items() if id != subject})
+            case "merged":
+                now = replace(now, state="merged", merged_into=subject)
+    return now
