@@ -6,6 +6,7 @@ from typing import Literal
 
 from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.workbook import Workbook
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -26,6 +27,8 @@ _FONT_SIZE = 10
 
 _MOST_CHARACTERS = 32_767
 _A4 = 9
+# Every system has this font or one of the same widths, and adds its own for Chinese.
+_FONT = "Arial"
 _HIGHEST_ROW = 409
 _ROOM_TO_WRITE = 21
 
@@ -41,7 +44,7 @@ def _style(
 ) -> NamedStyle:
     side = Side(style="thin" if boxed else None, color="707070")
     style = NamedStyle(f"tianjian {name}")
-    style.font = Font(name="宋体", charset=134, size=_FONT_SIZES.get(name, _FONT_SIZE), bold=bold, color=ink)
+    style.font = Font(name=_FONT, size=_FONT_SIZES.get(name, _FONT_SIZE), bold=bold, color=ink)
     style.border = Border(left=side, right=side, top=side, bottom=side)
     style.alignment = Alignment(horizontal=horizontal, vertical="center", wrap_text=True)  # type: ignore[arg-type]
     style.fill = PatternFill("solid", fgColor=fill) if fill else PatternFill()
@@ -53,6 +56,10 @@ def _style(
 def new_workbook(*, streamed: bool = False) -> Workbook:
     workbook = Workbook(write_only=streamed)
     workbook.properties.creator = "Tianjian"
+    # Column widths are counted in the first font, which openpyxl offers no public way to choose.
+    plain = Font(name=_FONT, size=_FONT_SIZE)
+    workbook._fonts = IndexedList([plain])  # type: ignore[attr-defined]
+    workbook._named_styles["Normal"].font = plain  # type: ignore[attr-defined]
     for sheet in workbook.worksheets:
         workbook.remove(sheet)
     for style in (
@@ -92,7 +99,7 @@ def dress(cell: Cell, style: Style) -> None:
 def text_height(text: str, style: Style, columns: float) -> float:
     """The height in points that a row needs for the text: no spreadsheet fits a row to a merged cell."""
     size = _FONT_SIZES.get(style, _FONT_SIZE)
-    fitting = (columns - 1) * 10.5 / size
+    fitting = (columns - 1) * 10 / size
     lines = sum(max(1, ceil(width(line) / fitting)) for line in text.split("\n"))
     return min(_HIGHEST_ROW, max(lines * size * 1.4 + 4, 0 if style == "guide" else _ROOM_TO_WRITE))
 

@@ -14,7 +14,8 @@ from tianjian.text import Language
 _SPARE_ROWS = 2
 #: How many of something the set-up counts, such as outlets, are offered while it does not say.
 _UNCOUNTED = 4
-_OPEN_ROWS = 10
+_OPEN_ROWS = 8
+_OPEN_ROWS_IN_LOG = 20
 _OPEN_ROWS_IN_GROUP = 5
 _SPANS = {"text": 2, "date": 2, "position": 3}
 #: Half-width characters that fit into one column.
@@ -88,14 +89,15 @@ class Grid:
 
     def _open_rows(self, above: Index) -> list[Index]:
         used = [index[-1] for index in self.recorded if index[:-1] == above]
-        offered = _OPEN_ROWS_IN_GROUP if above else _OPEN_ROWS
+        is_log = any(field.kind == "date" for field in self.fields)
+        offered = _OPEN_ROWS_IN_GROUP if above else _OPEN_ROWS_IN_LOG if is_log else _OPEN_ROWS
         wanted = max(len(used) + _SPARE_ROWS, offered, self.table.axes[-1].required + _SPARE_ROWS)
         fresh = (key for key in map(str, count(1)) if key not in used)
         return [(*above, key) for key in (*used, *islice(fresh, wanted - len(used)))]
 
     def _rows(self) -> list[Index]:
         """The keys of the axes that run down the page."""
-        spares = [_SPARE_ROWS if len(self.down) == 1 else 0 for _ in self.down]
+        spares = [_SPARE_ROWS if len(self.down) == 1 else 1 for _ in self.down]
         if self.table.axes[-1].kind != "open":
             return list(product(*map(self._keys, self.down, spares)))
         groups = product(*map(self._keys, self.down[:-1], spares))
@@ -104,8 +106,9 @@ class Grid:
     def _bands(self) -> list[list[str]]:
         if self.across is None:
             return [[""]]
-        # Spare lanes fill the last band, and never begin one.
-        keys = self._keys(self.across, -len(self._keys(self.across, 0)) % self.lanes_a_band)
+        offered = len(self._keys(self.across, 0))
+        wanted = max(offered + 1, _UNCOUNTED)
+        keys = self._keys(self.across, wanted - offered + -wanted % self.lanes_a_band)
         return [keys[start : start + self.lanes_a_band] for start in range(0, len(keys), self.lanes_a_band)]
 
     def _path(self, lane: str, keys: Sequence[str], field: Field) -> str:

@@ -42,10 +42,23 @@ class Box:
     field: Field | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Line:
     mark: str
     boxes: list[Box] = field(default_factory=list)
+
+    @property
+    def hidden(self) -> bool:
+        return self.mark.startswith(KEYS) or (self.mark == BODY and not self.boxes)
+
+
+@dataclass(frozen=True)
+class Printed:
+    """One table's lines, in parts that are each kept on one page."""
+
+    parts: list[list[Line]]
+    #: Heads a page on which the table goes on.
+    continued: Line
 
 
 def keys_line(block: int, columns: list[tuple[str, int]]) -> Line:

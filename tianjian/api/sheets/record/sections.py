@@ -1,11 +1,11 @@
-"""A layout's section as the lines of one sheet, in blocks that each stay on one page where they can."""
+"""A layout's section as the lines of one sheet: each table's heading, form, grid and notes."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 
 from tianjian.api.sheets.record import marks
 from tianjian.api.sheets.record.grid import Grid, least_columns
-from tianjian.api.sheets.record.marks import Box, Line
+from tianjian.api.sheets.record.marks import Box, Line, Printed
 from tianjian.standards import cells, values
 from tianjian.standards.layout import Field, Layout, Match, Section, Table, When
 from tianjian.text import Language, Text, join, same, t
@@ -37,7 +37,9 @@ class SectionSheet:
         assert cell, match.path
         if match.above is not None:
             return join((cell.field.label, same(match.above)), " > ", " > ")
-        among = join((values.show(cell.field, key) for key in match.among), "或", " or ")
+        among = join(
+            (choice.label for choice in values.choices(cell.field) if choice.key in match.among), "或", " or "
+        )
         return join((cell.field.label, among), "为", " is ")
 
     def _only(self, when: When) -> str:
@@ -128,7 +130,7 @@ class SectionSheet:
         keys = marks.keys_line(block, [(marks.CAPTION, 2), (start + "{0}", self.columns - 2)])
         return [keys, *lines] if lines else []
 
-    def blocks(self) -> Iterator[list[Line]]:
+    def printed(self) -> Iterator[Printed]:
         for table in self.tables:
             once, fields = self._fields(table.once), self._fields(table.fields)
             grid = (
@@ -141,4 +143,5 @@ class SectionSheet:
             if parts:
                 parts[0][:0] = self._heading(table, grid)
                 parts[-1] += self._notes(table)
-                yield from parts
+                again = join((table.title, t("（续）", " (continued)")), "", "")[self.language]
+                yield Printed(parts, Line(marks.WORDS, [Box(again, "heading", self.columns)]))

@@ -1,7 +1,7 @@
 """Writes a record workbook: blank, or filled from a trial."""
 
 import io
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 
 from openpyxl.cell.cell import Cell
@@ -14,7 +14,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from tianjian.api.sheets import listing
 from tianjian.api.sheets.record import marks
-from tianjian.api.sheets.record.marks import Box, Line
+from tianjian.api.sheets.record.marks import Box, Line, Printed
+from tianjian.api.sheets.record.pages import paginate
 from tianjian.api.sheets.record.sections import SectionSheet
 from tianjian.api.sheets.xlsx_styles import (
     add_sheet,
@@ -30,10 +31,11 @@ from tianjian.standards.layout import Field, Layout
 from tianjian.text import Language, join, same, t
 
 _COLUMN_WIDTH = 10
-_COLUMN_POINTS = 56
+_COLUMN_POINTS = 53
 #: What A4 leaves inside the margins, in points: the short side and the long side, as a width and as a height.
 _WIDTHS, _HEIGHTS = (523, 770), (480, 720)
-_MOST_UPRIGHT_COLUMNS = 12
+_MOST_UPRIGHT_COLUMNS = 14
+_GAP = 6
 _LONGEST_MENU = 250
 
 _HOW = t(
@@ -67,7 +69,6 @@ class _Pen:
         self.menus: dict[str, DataValidation] = {}
         landscape = sheet.page_setup.orientation == "landscape"
         self.page = _HEIGHTS[not landscape] / min(1, _WIDTHS[landscape] / (columns * _COLUMN_POINTS))
-        self.used = 0.0
         sheet.column_dimensions["A"].hidden = True
         for column in range(2, columns + 2):
             sheet.column_dimensions[get_column_letter(column)].width = _COLUMN_WIDTH
@@ -91,56 +92,45 @@ class _Pen:
             self.sheet.add_data_validation(self.menus[menu])
         self.menus[menu].add(cell.coordinate)
 
-    def _box(self, box: Box, column: int) -> str:
-        """Returns the text that it shows."""
+    def _text(self, box: Box) -> str:
+        text = self.unplaced.get(box.path, "") if box.path else box.text
+        return _words(box.field, text, self.language) if box.field and text else text
+
+    def _height(self, line: Line) -> float:
+        heights = (text_height(self._text(box), box.style, box.span * _COLUMN_WIDTH) for box in line.boxes)
+        return 0 if line.hidden else max(heights, default=_GAP)
+
+    def _box(self, box: Box, column: int) -> None:
         for offset in range(box.span):
             dress(self._cell(column + offset), box.style)
         if box.span > 1:
             # merge_cells() would redo the borders, at many times the cost.
-            self.sheet.merged_cells.ranges.add(
-                CellRange(None, column, self.row, column + box.span - 1, self.row)
-            )
-        cell, field = self._cell(column), box.field
-        text = self.unplaced.pop(box.path, "") if box.path else box.text
+            merged = CellRange(None, column, self.row, column + box.span - 1, self.row)
+            self.sheet.merged_cells.ranges.add(merged)
+        cell, field, text = self._cell(column), box.field, self._text(box)
+        if box.path:
+            self.unplaced.pop(box.path, None)
         if field:
             self._offer(cell, field)
-            text = _words(field, text, self.language)
-        if field.kind == "number" if field else box.style == "caption" and text.isdecimal():
-            put_number(cell, text)
-        else:
-            put_text(cell, text)
-        return text
+        is_number = field.kind == "number" if field else box.style == "caption" and text.isdecimal()
+        (put_number if is_number else put_text)(cell, text)
 
-    def _line(self, line: Line) -> float:
-        """Returns its height."""
+    def _line(self, line: Line) -> None:
         self.row += 1
         put_text(self._cell(1), line.mark)
-        if line.mark.startswith(marks.KEYS) or (line.mark == marks.BODY and not line.boxes):
-            for column, box in enumerate(line.boxes, 2):
-                put_text(self._cell(column), box.text)
-            self.sheet.row_dimensions[self.row].hidden = True
-            return 0
-        column, height = 2, 6.0
+        self.sheet.row_dimensions[self.row].hidden = line.hidden
+        self.sheet.row_dimensions[self.row].height = self._height(line) or None
+        column = 2
         for box in line.boxes:
-            height = max(height, text_height(self._box(box, column), box.style, box.span * _COLUMN_WIDTH))
+            self._box(box, column)
             column += box.span
-        self.sheet.row_dimensions[self.row].height = height
-        return height
 
-    def block(self, lines: list[Line]) -> None:
-        above = self.row
-        heights = [self._line(line) for line in lines]
-        # A block that needs more than a page anyway begins where it is, unless little room is left.
-        if self.used + (sum(heights) if sum(heights) <= self.page else self.page / 3) > self.page:
-            self._break(above)
-        for row, height in enumerate(heights, above):
-            if self.used + height > self.page:
-                self._break(row)
-            self.used += height
-
-    def _break(self, below: int) -> None:
-        self.sheet.row_breaks.append(Break(id=below))
-        self.used = 0
+    def write(self, tables: Iterable[Printed]) -> None:
+        for page in paginate(tables, self._height, self.page):
+            if self.row:
+                self.sheet.row_breaks.append(Break(id=self.row))
+            for line in page:
+                self._line(line)
 
 
 def _section_sheets(
@@ -174,8 +164,7 @@ def _add_section(workbook: Workbook, plan: SectionSheet, unplaced: dict[str, str
         guides = [layout.draft, _HOW] if layout.draft else [_HOW]
         lines += [Line(marks.WORDS, [Box(guide[language], "guide", columns)]) for guide in guides]
     pen = _Pen(sheet, columns, unplaced, language)
-    for block in (lines, *plan.blocks()):
-        pen.block(block)
+    pen.write((Printed([lines], lines[0]), *plan.printed()))
     sheet.print_area = f"B1:{get_column_letter(columns + 1)}{pen.row}"
 
 
