@@ -58,9 +58,12 @@ export class Mirror {
   private seq = 0;
   private readonly tags: Record<string, string> = {};
   private readonly values = new Map<string, Signal<unknown>>();
-  private readonly opened = new Map<string, Trial>();
-  private readonly unread = new Set<string>();
-  /** All cells of the opened trials, and the heading's cells of the others. */
+  private readonly handles = new Map<string, Trial>();
+  /** Trials whose cells are wanted, those of them that the last queries asked for, and those answered. */
+  private readonly watched = new Set<string>();
+  private asked: string[] = [];
+  private answered = new Set<string>();
+  /** All cells of the watched trials, and the heading's cells of the others. */
   private readonly cells = new Map<string, Signal<Cells>>();
   private readonly shown = new Map<string, { from: string; summary: TrialSummary }>();
 
@@ -73,22 +76,22 @@ export class Mirror {
     return this.tags[name] ?? null;
   }
 
-  cellsOf(id: string): Signal<Cells> {
+  private cellsOf(id: string): Signal<Cells> {
     if (!this.cells.has(id)) this.cells.set(id, signal(NO_CELLS));
     return this.cells.get(id)!;
   }
 
-  isOpen(id: string): boolean {
-    return this.opened.has(id) && !this.unread.has(id);
+  /** From the next transaction on, the mirror holds all the trial's cells. */
+  watch(id: string): void {
+    this.watched.add(id);
   }
 
-  /** Null unless the trial is carried. Its cells are all there after the next `absorb`. */
-  open(id: string): Trial | null {
+  /** Null unless the trial is carried, and has been watched for a transaction. */
+  trial(id: string): Trial | null {
     const first = this.shown.get(id)?.summary;
-    if (first && !this.opened.has(id)) {
+    if (first && this.answered.has(id) && !this.handles.has(id)) {
       const cells = this.cellsOf(id);
-      this.unread.add(id);
-      this.opened.set(id, {
+      this.handles.set(id, {
         id,
         standard: first.standard,
         summary: computed(() => this.summaries.value.find((each) => each.id === id) ?? first),
@@ -97,19 +100,19 @@ export class Mirror {
         conflicts: computed(() => conflictsOf(cells.value)),
       });
     }
-    return this.opened.get(id) ?? null;
+    return this.handles.get(id) ?? null;
   }
 
   /** To end a transaction with; `absorb` takes their rows. */
   queries(): Statement[] {
-    const opened = [...this.opened.keys()];
+    this.asked = [...this.watched];
     return [
       sql(MARKS),
       sql(KEPT, JSON.stringify(this.tags)),
       sql(TRIALS),
       sql(REJECTED),
-      this.stale ? sql(HEADING_OPS) : sql(NEW_OPS, this.seq, JSON.stringify(opened)),
-      sql(OPS_OF, JSON.stringify(this.stale ? opened : [...this.unread])),
+      this.stale ? sql(HEADING_OPS) : sql(NEW_OPS, this.seq, JSON.stringify([...this.answered])),
+      sql(OPS_OF, JSON.stringify(this.asked.filter((id) => this.stale || !this.answered.has(id)))),
     ];
   }
 
@@ -130,7 +133,7 @@ export class Mirror {
       if (rejected.length !== this.rejected.peek().length) this.rejected.value = rejected;
       if (whole) for (const cells of this.cells.values()) cells.value = NO_CELLS;
       this.addOps(carried, [...parsed<KeyedOp[]>(newest), ...parsed<KeyedOp[]>(unread)]);
-      this.unread.clear();
+      this.answered = new Set(this.asked);
       this.carried.value = carried;
       this.summarise(carried);
     });

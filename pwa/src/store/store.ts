@@ -51,24 +51,23 @@ export function createStore(around: Surroundings): DeviceStore {
   }
 
   async function openTrial(id: string): Promise<Trial | null> {
-    // Asking inside the queue, and twice, finds a trial that another tab has only just made.
-    const opened = async () => {
-      await database.commit(() => (mirror.open(id), []));
-      return mirror.isOpen(id);
-    };
-    return mirror.isOpen(id) || (await opened()) || (await opened()) ? mirror.open(id) : null;
+    mirror.watch(id);
+    if (!mirror.trial(id)) await database.refresh();
+    return mirror.trial(id);
   }
 
   async function record(id: string, edits: readonly Edit[], also: Statement[], standard?: string) {
-    const [author, at, cells] = [current().name, now(), mirror.cellsOf(id)];
+    const [author, at] = [current().name, now()];
     edits.forEach(checkEdit);
-    const liveAt = (path: string) => cells.peek().get(path)?.live ?? [];
+    const liveAt = (path: string) => mirror.trial(id)?.cells.peek().get(path)?.live ?? [];
     // With no screen open on the trial, the caller writes over whatever the device holds.
-    const shown = mirror.isOpen(id);
+    const shown = standard !== undefined || mirror.trial(id) !== null;
     const seen = edits.map((edit) => edit.seen ?? (shown ? liveAt(edit.path) : null));
-    if (!shown && !standard) void database.commit(() => (mirror.open(id), [])).catch(() => undefined);
+    mirror.watch(id);
+    if (!shown) database.refresh().catch(() => undefined);
     await database.commit(() => {
-      if (!standard && !mirror.isOpen(id)) {
+      const under = standard ?? mirror.trial(id)?.standard;
+      if (under === undefined) {
         throw new StoreError("unknown_trial", "本机没有这个试验。", "This device does not carry the trial.");
       }
       const last = new Map<string, Op[]>();
@@ -80,8 +79,7 @@ export function createStore(around: Surroundings): DeviceStore {
         own.add(op.id);
         return op;
       });
-      const carried = carry(id, standard ?? mirror.open(id)!.standard, author, at);
-      return [...carried, touch(id, at), ...addOps(id, author, ops), ...also];
+      return [...carry(id, under, author, at), touch(id, at), ...addOps(id, author, ops), ...also];
     });
     around.wanted();
   }
