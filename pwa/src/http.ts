@@ -54,11 +54,14 @@ export async function request(method: string, url: string, options: Options = {}
     throw signal?.aborted ? error : new HttpError(0, "offline", OFFLINE);
   }
   if (response.ok) return response;
-  const problem = (await response.json().catch(() => null)) as Schema["Problem"] | null;
+  const problem = (await response.json().catch(() => null)) as Schema["RefusalBody"] | null;
   if (!problem?.text) throw foreignAnswer(response.status);
-  if (problem.code === "bad_token") {
-    if (token === lastSitting.peek()?.token) lastSitting.value = null;
-    else if (token === store.current.peek()?.token) void store.syncNow(); // It marks the sign-in as expired.
+  if (problem.code === "bad_token" && options.token === undefined) {
+    if (token === lastSitting.peek()?.token) {
+      lastSitting.value = null;
+      return request(method, url, options); // The device's own token may be enough.
+    }
+    void store.syncNow(); // It marks the sign-in as expired.
   }
   throw new HttpError(response.status, problem.code, problem.text);
 }
@@ -84,7 +87,7 @@ export function query(values: Record<string, string | number | boolean | null | 
 
 /** Addresses that work for 15 minutes with no header, for an `<img>` or a link. */
 export async function links(urls: string[]): Promise<string[]> {
-  return (await post<Schema["Links"]>("/api/v1/links", { urls })).urls;
+  return (await post<Schema["SignedLinks"]>("/api/v1/links", { urls })).urls;
 }
 
 export async function link(url: string): Promise<string> {

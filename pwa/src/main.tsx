@@ -1,7 +1,27 @@
 import "./ui/tokens.css";
 import "./ui/base.css";
 import "./ui/components.css";
+import "./shell/shell.css";
+import { computed, effect } from "@preact/signals";
 import { render } from "preact";
+import { refreshPerson } from "./account/session.ts";
+import { t } from "./i18n.ts";
+import { keepOffline } from "./offline/installation.ts";
+import { askToPersist } from "./offline/platform.ts";
 import { App } from "./shell/App.tsx";
+import { store } from "./store/index.ts";
 
-render(<App />, document.getElementById("app")!);
+effect(() => void (document.documentElement.lang = t("zh-CN", "en")));
+
+computed(() => store.current.value?.token).subscribe((token) => {
+  if (!token) return;
+  void askToPersist();
+  void refreshPerson();
+});
+
+const root = document.getElementById("app")!;
+root.textContent = "";
+render(<App />, root);
+
+// By then SQLite is in the browser's cache, and the service worker does not download it a second time.
+void store.ready.then(keepOffline, keepOffline);

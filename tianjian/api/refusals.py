@@ -41,7 +41,7 @@ _FAULTS = {
 _FAULTS_SHOWN = 5
 
 
-class Problem(BaseModel):
+class RefusalBody(BaseModel):
     code: str = Field(description="Stable, for programs.", examples=["bad_token"])
     detail: str = Field(description="The cause in English.")
     text: Text
@@ -49,7 +49,7 @@ class Problem(BaseModel):
 
 def refusals(*statuses: int) -> dict[int | str, dict[str, Any]]:
     """A route's `responses=`. Those that any route can give are declared for the whole app."""
-    return {status: {"model": Problem, "description": HTTPStatus(status).phrase} for status in statuses}
+    return {status: {"model": RefusalBody, "description": HTTPStatus(status).phrase} for status in statuses}
 
 
 def answer(
@@ -66,7 +66,7 @@ def answer(
             '<p><a href="/">返回田检 / Back to Tianjian</a></p></main></html>'
         )
         return HTMLResponse(page, status, headers)
-    body = Problem(code=code, detail=en, text=t(zh, en)).model_dump_json()
+    body = RefusalBody(code=code, detail=en, text=t(zh, en)).model_dump_json()
     return Response(body, status, headers, "application/json")
 
 

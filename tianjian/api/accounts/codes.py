@@ -25,7 +25,8 @@ _LOOKALIKES = str.maketrans("OIL", "011")
 @dataclass(frozen=True)
 class Code:
     purpose: Purpose
-    name: str | None
+    #: Empty in the first admin's code.
+    name: str
     device: str | None
 
 
@@ -39,7 +40,7 @@ def code_url(base_url: str, code: str) -> str:
     return f"{base_url}/#/code/{code}"
 
 
-def issue_code(conn: Connection, purpose: Purpose, name: str | None = None, device: str | None = None) -> str:
+def issue_code(conn: Connection, purpose: Purpose, name: str = "", device: str | None = None) -> str:
     code = "-".join(random_letters(4) for _ in range(_GROUPS[purpose]))
     conn.execute(delete(CodeRow).where(col(CodeRow.expires_at) <= now()))
     conn.execute(
@@ -72,14 +73,15 @@ def find_code(conn: Connection, typed: str) -> Code:
     return Code(row.purpose, row.name, row.device)
 
 
-def spend_code(conn: Connection, typed: str) -> Code:
+def spend_code(conn: Connection, typed: str, purpose: Purpose) -> Code:
     code = find_code(conn, typed)
-    if not conn.execute(delete(CodeRow).where(col(CodeRow.digest) == _digest(typed))).rowcount:
-        raise _refusal()  # Another request spent it meanwhile.
+    spent = delete(CodeRow).where(col(CodeRow.digest) == _digest(typed), col(CodeRow.purpose) == purpose)
+    if not conn.execute(spent).rowcount:  # Of two requests at once, only one deletes it.
+        raise _refusal()
     return code
 
 
-def cancel_codes(conn: Connection, purpose: Purpose, name: str | None = None) -> None:
+def cancel_codes(conn: Connection, purpose: Purpose, name: str = "") -> None:
     conn.execute(delete(CodeRow).where(col(CodeRow.purpose) == purpose, col(CodeRow.name) == name))
 
 

@@ -36,7 +36,7 @@ class CodeRow(SQLModel, table=True):
 
     digest: str = Field(primary_key=True)
     purpose: str
-    name: str | None
+    name: str
     device: str | None
     expires_at: int = Field(sa_type=BigInteger)
 

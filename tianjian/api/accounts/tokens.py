@@ -5,7 +5,7 @@ import secrets
 import time
 from dataclasses import dataclass
 
-from sqlalchemy import ColumnElement, Connection, bindparam, delete, insert, or_, select, update
+from sqlalchemy import BigInteger, ColumnElement, Connection, bindparam, delete, insert, or_, select, update
 from sqlmodel import col
 
 from tianjian.api.accounts import links
@@ -55,7 +55,7 @@ def new_device(kind: str) -> str:
 
 def issue_token(conn: Connection, name: str, ceiling: Role, device: str, lifetime: int | None = None) -> str:
     token, moment = f"tj_{secrets.token_urlsafe(32)}", now()
-    conn.execute(delete(TokenRow).where(col(TokenRow.expires_at) <= moment))
+    conn.execute(delete(TokenRow).where(~unexpired()))
     conn.execute(
         insert(TokenRow).values(
             digest=digest(token),
@@ -72,7 +72,7 @@ def issue_token(conn: Connection, name: str, ceiling: Role, device: str, lifetim
 
 
 def unexpired() -> ColumnElement[bool]:
-    moment = bindparam("now", callable_=now, type_=col(TokenRow.seen_at).type)  # type: ignore[attr-defined]
+    moment = bindparam("now", callable_=now, type_=BigInteger)
     expiry = col(TokenRow.expires_at)
     return or_(expiry.is_(None), expiry > moment) & (col(TokenRow.seen_at) + IDLE_LIMIT > moment)
 

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from typing import Any
 
 from pydantic import BaseModel, Field
-from sqlalchemy import Connection, insert, select, update
+from sqlalchemy import Connection, delete, insert, select, update
 from sqlalchemy.exc import IntegrityError
 from sqlmodel import col
 
 from tianjian.api.accounts.passwords import hash_password
 from tianjian.api.accounts.roles import Role
-from tianjian.api.accounts.tables import UserRow
-from tianjian.errors import NotFound, Unreadable, WrongState
+from tianjian.api.accounts.tables import CodeRow, TokenRow, UserRow
+from tianjian.errors import Forbidden, NotFound, Unreadable, WrongState
 from tianjian.text import t
 
 LONGEST_NAME = 64
@@ -60,6 +60,12 @@ def get_user(conn: Connection, name: str) -> User:
     if user := find_user(conn, name):
         return user
     raise NotFound("unknown_user", t(f"没有登录名为 {name!r} 的账号", f"No account is named {name!r}"))
+
+
+def enabled(user: User) -> User:
+    if user.disabled:
+        raise Forbidden("disabled", t(f"账号 {user.name} 已停用", f"The account {user.name} is disabled"))
+    return user
 
 
 def list_users(conn: Connection) -> list[User]:
@@ -112,7 +118,8 @@ def change_user(
     role: Role | None = None,
     disabled: bool | None = None,
 ) -> User:
-    name = get_user(conn, name).name
+    before = get_user(conn, name)
+    name, role = before.name, None if role == before.role else role
     if (disabled or role not in (None, "admin")) and acting_admins(conn) == [name]:
         raise WrongState(
             "last_admin",
@@ -125,6 +132,10 @@ def change_user(
     wanted = {"display_name": shown, "role": role, "disabled": disabled}
     if changes := {column: value for column, value in wanted.items() if value is not None}:
         conn.execute(update(UserRow).where(col(UserRow.name) == name).values(changes))
+    if disabled:
+        conn.execute(delete(TokenRow).where(col(TokenRow.name) == name))
+    if disabled or role:  # A code was given for the account as it then was.
+        conn.execute(delete(CodeRow).where(col(CodeRow.name) == name))
     return get_user(conn, name)
 
 

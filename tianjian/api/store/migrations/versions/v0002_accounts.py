@@ -32,7 +32,7 @@ def upgrade() -> None:
         "codes",
         sa.Column("digest", sa.String, primary_key=True),
         sa.Column("purpose", sa.String, nullable=False),
-        sa.Column("name", sa.String),
+        sa.Column("name", sa.String, nullable=False),
         sa.Column("device", sa.String),
         sa.Column("expires_at", sa.BigInteger, nullable=False),
     )

@@ -1,0 +1,113 @@
+import { useState } from "preact/hooks";
+import { t } from "../i18n.ts";
+import { navigate } from "../shell/router.ts";
+import { SyncNow, unsyncedCount, unsyncedWords } from "../shell/SyncStatus.tsx";
+import { type Person, store } from "../store/index.ts";
+import { Button, Dialog, Failure, Notice, PageHeader, useAction } from "../ui/index.ts";
+import { FormCard, NewPassword, Password } from "./forms.tsx";
+import { InvitationDialog } from "./Invitation.tsx";
+import { roleName } from "./roles.ts";
+import { changePassword, signOut } from "./session.ts";
+
+function ChangePassword({ person }: { person: Person }) {
+  const [old, setOld] = useState("");
+  const [next, setNext] = useState("");
+  const [done, setDone] = useState(false);
+  async function submit() {
+    setDone(false);
+    await changePassword(person, old, next);
+    setOld("");
+    setNext("");
+    setDone(true);
+  }
+  return (
+    <FormCard
+      title={t("修改密码", "Change password")}
+      submit={t("保存", "Save")}
+      primary={false}
+      onSubmit={submit}
+    >
+      <p class="muted">
+        {t(
+          "没有密码或忘记密码，请找管理员要一个链接。",
+          "If you have none, or forgot it, ask the admin for a link.",
+        )}
+      </p>
+      <input hidden readOnly autocomplete="username" value={person.name} />
+      <Password label={t("当前密码", "Present password")} value={old} onValue={setOld} />
+      <NewPassword value={next} onValue={setNext} />
+      {done && <Notice tone="good">{t("密码已修改", "The password is changed")}</Notice>}
+    </FormCard>
+  );
+}
+
+function SignOutDialog({ person, onClose }: { person: Person; onClose: () => void }) {
+  const { run, busy, error } = useAction();
+  const leave = () => run(() => signOut(person).then(() => navigate("/", { replace: true })));
+  return (
+    <Dialog
+      title={t(`退出 ${person.displayName}？`, `Sign ${person.displayName} out?`)}
+      onClose={onClose}
+      actions={
+        <>
+          <Button onClick={onClose}>{t("取消", "Cancel")}</Button>
+          <Button kind="danger" busy={busy} onClick={leave}>
+            {t("退出", "Sign out")}
+          </Button>
+        </>
+      }
+    >
+      {unsyncedCount() + store.status.value.unsyncedPhotos > 0 && (
+        <Notice tone="warn">
+          <p>
+            {unsyncedWords()}
+            {t(
+              "。退出不会删除它们，但你的那些要等你重新登录后才能同步。",
+              ". Signing out keeps them, but yours will sync only after you sign in again.",
+            )}
+          </p>
+          <SyncNow />
+        </Notice>
+      )}
+      <p>
+        {t(
+          "再次登录需要连上服务器。本机的记录都会保留。",
+          "Signing in again needs the server. All records stay on this device.",
+        )}
+      </p>
+      <Failure error={error} />
+    </Dialog>
+  );
+}
+
+export function Account({ person }: { person: Person }) {
+  const [open, setOpen] = useState<"hand-over" | "sign-out" | null>(null);
+  const close = () => setOpen(null);
+  const handOver = t("在本机的另一个浏览器里登录", "Sign in in another browser on this device");
+  return (
+    <main class="page narrow">
+      <PageHeader
+        title={person.displayName}
+        subtitle={`${person.name} · ${roleName(person.role)}`}
+        back="/"
+      />
+      <Button kind="danger" onClick={() => setOpen("sign-out")}>
+        {t("退出登录", "Sign out")}
+      </Button>
+      <Button onClick={() => setOpen("hand-over")}>{handOver}</Button>
+      <ChangePassword key={person.name} person={person} />
+      {open === "sign-out" && <SignOutDialog person={person} onClose={close} />}
+      {open === "hand-over" && (
+        <InvitationDialog
+          title={handOver}
+          url="/api/v1/me/enrolment"
+          how={t(
+            "从桌面图标或另一个浏览器打开田检，输入登记码。这里未同步的读数不会跟过去，请先同步。",
+            "Open Tianjian from its icon or in the other browser, and type the code. Unsent readings do not go with it, so sync here first.",
+          )}
+          onClose={close}
+        />
+      )}
+    </main>
+  );
+}

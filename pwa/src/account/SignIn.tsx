@@ -1,0 +1,82 @@
+import { useState } from "preact/hooks";
+import { t } from "../i18n.ts";
+import { OfflineNotice } from "../offline/Notices.tsx";
+import { SaveFile } from "../offline/SaveFile.tsx";
+import { LanguageSwitch } from "../shell/Menu.tsx";
+import { goBack, href, navigate, route } from "../shell/router.ts";
+import { unsyncedCount, unsyncedWords } from "../shell/SyncStatus.tsx";
+import { store } from "../store/index.ts";
+import { Notice, PageHeader, TextField } from "../ui/index.ts";
+import { FormCard, LoginName, Password } from "./forms.tsx";
+import { enter } from "./session.ts";
+
+function ByPassword() {
+  const person = store.current.value;
+  const [name, setName] = useState(person?.expired ? person.name : "");
+  const [password, setPassword] = useState("");
+  async function submit() {
+    const { path } = route.peek();
+    const { sitting } = await enter("/api/v1/sign-in", { name, password });
+    // On any other address this screen stood in for what was asked for, which now appears.
+    if (path === "/sign-in") goBack("/");
+    else if (path === "/" && sitting && matchMedia("(min-width: 960px)").matches) navigate("/desk");
+  }
+  return (
+    <FormCard submit={t("登录", "Sign in")} onSubmit={submit}>
+      <LoginName value={name} onValue={setName} />
+      <Password value={password} onValue={setPassword} />
+    </FormCard>
+  );
+}
+
+function ByCode() {
+  const [code, setCode] = useState("");
+  async function submit() {
+    const typed = code.slice(code.lastIndexOf("/") + 1); // The whole link may have been pasted.
+    // Longer codes set a password, which has a screen of its own.
+    if (typed.replace(/[^\p{L}\p{N}]/gu, "").length > 12) return navigate(href("code", typed));
+    await enter("/api/v1/codes/enrol", { code: typed });
+    if (route.peek().path === "/sign-in") goBack("/");
+  }
+  return (
+    <FormCard submit={t("登记本机", "Enrol this device")} primary={false} onSubmit={submit}>
+      <TextField
+        label={t("或输入登记码", "Or type an enrolment code")}
+        hint={t("向负责人索取，8 位，不分大小写", "From your lead: 8 characters, in any case")}
+        autocomplete="one-time-code"
+        autocapitalize="characters"
+        spellcheck={false}
+        required
+        value={code}
+        onValue={setCode}
+      />
+    </FormCard>
+  );
+}
+
+export function SignIn() {
+  const person = store.current.value;
+  return (
+    <main class="page narrow">
+      <PageHeader
+        title={t("登录田检", "Sign in to Tianjian")}
+        subtitle={t("登录一次，之后没有信号也能记录。", "Sign in once, then record with no signal.")}
+        back={person ? "/" : undefined}
+      >
+        <LanguageSwitch class="button button-quiet" />
+      </PageHeader>
+      {!person && unsyncedCount() > 0 && (
+        <Notice tone="warn">
+          <p>
+            {unsyncedWords()}
+            {t("。记录人重新登录后会自动同步。", ". They sync when their author signs in again.")}
+          </p>
+          <SaveFile />
+        </Notice>
+      )}
+      <ByPassword />
+      <ByCode />
+      <OfflineNotice />
+    </main>
+  );
+}

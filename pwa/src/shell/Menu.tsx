@@ -1,0 +1,90 @@
+import { roleName } from "../account/roles.ts";
+import { endSitting, switchPerson } from "../account/session.ts";
+import { sitting } from "../account/sitting.ts";
+import { language, t } from "../i18n.ts";
+import { UpdateNotice } from "../offline/Notices.tsx";
+import { store } from "../store/index.ts";
+import { Badge, Dialog, Failure, Icon, type IconName, useAction } from "../ui/index.ts";
+import { AREAS } from "./areas.ts";
+import { route } from "./router.ts";
+
+export function destinations(): { to: string; name: string; current: boolean }[] {
+  const role = store.current.value?.role;
+  if (!role) return [];
+  const [first = "trial"] = route.value.segments;
+  const office = role === "tester" ? [] : AREAS;
+  return [
+    { to: "#/", name: t("现场记录", "Field records"), current: first === "trial" },
+    ...office.map(({ segment, name }) => ({
+      to: `#/${segment}`,
+      name: t(name.zh, name.en),
+      current: first === segment,
+    })),
+  ];
+}
+
+export function LanguageSwitch({ class: look }: { class: string }) {
+  const other = language.value === "en" ? "zh" : "en";
+  return (
+    <button type="button" class={look} lang={other} onClick={() => (language.value = other)}>
+      {t("English", "中文")}
+    </button>
+  );
+}
+
+export function Menu({ onClose }: { onClose: () => void }) {
+  const { run, error } = useAction();
+  const current = store.current.value;
+  const link = (to: string, name: string, icon: IconName = "next") => (
+    <li key={to}>
+      <a class="list-row" href={to} onClick={onClose}>
+        <span class="grow">{name}</span>
+        <Icon name={icon} />
+      </a>
+    </li>
+  );
+  return (
+    <Dialog title={t("菜单", "Menu")} onClose={onClose}>
+      <UpdateNotice />
+      <ul class="list" aria-label={t("本机的记录人", "People on this device")}>
+        {store.people.value.map(({ name, displayName, role }) => (
+          <li key={name}>
+            <button
+              type="button"
+              class="list-row"
+              onClick={() => run(() => switchPerson(name).then(onClose))}
+            >
+              <Icon name="person" />
+              <span class="grow">
+                <strong>{displayName}</strong> <span class="muted small">{roleName(role)}</span>
+              </span>
+              {name === current?.name ? (
+                <Badge tone="good">{t("正在记录", "Recording")}</Badge>
+              ) : (
+                t("切换", "Switch")
+              )}
+            </button>
+          </li>
+        ))}
+        {link("#/sign-in", current ? t("添加同事", "Add a colleague") : t("登录", "Sign in"), "add")}
+      </ul>
+      <Failure error={error} />
+      {current && <ul class="list">{destinations().map(({ to, name }) => link(to, name))}</ul>}
+      <ul class="list">
+        {link("#/device", t("本机自检", "Self-check"))}
+        {current && link("#/account", t("账号与退出", "Account and signing out"))}
+        {sitting.value && (
+          <li>
+            <button type="button" class="list-row" onClick={() => (endSitting(), onClose())}>
+              <span class="grow">{t("锁定审核与管理功能", "Lock the office screens")}</span>
+              <Icon name="lock" />
+            </button>
+          </li>
+        )}
+        <li>
+          <LanguageSwitch class="list-row" />
+        </li>
+      </ul>
+    </Dialog>
+  );
+}
