@@ -84,6 +84,8 @@ def history(conn: Connection, before: int | None, limit: int) -> list[LabChange]
     rows = conn.execute(query).mappings().all()
     names = display_names(conn, {row["actor"] for row in rows})
     return [
-        LabChange.model_validate({**row, "actor_name": names[row["actor"]], "members": json.loads(row["members"])})
+        LabChange.model_validate(
+            {**row, "actor_name": names[row["actor"]], "members": json.loads(row["members"])}
+        )
         for row in rows
     ]

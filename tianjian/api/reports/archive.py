@@ -54,7 +54,10 @@ def _find(conn: Connection, condition: ColumnElement[bool]) -> IssuedReport:
     if row is None:
         raise NotFound(
             "no_report",
-            t("没有这份报告。请核对地址或编号。", "There is no such report. Check the address or the number."),
+            t(
+                "没有这份报告。请核对地址或编号。",
+                "There is no such report. Check the address or the number.",
+            ),
         )
     found: IssuedReport = reports_of(conn, row.trial_id)[row.edition - 1]
     return found

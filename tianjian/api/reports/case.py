@@ -141,5 +141,7 @@ def photo_paths(layout: Layout, readings: Mapping[str, str]) -> list[str]:
     """In the order of the layout's tables."""
     order = cells.tables(layout)
     found = ((cells.evidence(layout, path), path) for path in readings if "/photo/" in path)
-    photos = ((order.index(e.table), cells.natural(e.scope), path) for e, path in found if e and e.kind == "photo")
+    photos = (
+        (order.index(e.table), cells.natural(e.scope), path) for e, path in found if e and e.kind == "photo"
+    )
     return [path for *_, path in sorted(photos)]

@@ -44,7 +44,9 @@ class _Scale:
     end: float
 
     def __call__(self, value: float) -> float:
-        return round(self.start + (value - self.least) / (self.most - self.least) * (self.end - self.start), 1)
+        return round(
+            self.start + (value - self.least) / (self.most - self.least) * (self.end - self.start), 1
+        )
 
 
 def _text(x: float, y: float, text: str, anchor: str = "middle", more: str = "") -> str:
@@ -117,7 +119,10 @@ def draw(plot: Plot, language: Language) -> str:
         marks.append(f'<path d="M{_LEFT} {y(tick)}H{_RIGHT}" stroke="#ddd"/>')
         marks.append(_text(_LEFT - 6, y(tick) + 4, f"{tick:g}", "end"))
     for tick in x_ticks:
-        marks += [f'<path d="M{x(tick)} {_BOTTOM}v4" stroke="#333"/>', _text(x(tick), _BOTTOM + 18, f"{tick:g}")]
+        marks += [
+            f'<path d="M{x(tick)} {_BOTTOM}v4" stroke="#333"/>',
+            _text(x(tick), _BOTTOM + 18, f"{tick:g}"),
+        ]
     marks.append(f'<path d="M{_LEFT} {y.end}V{_BOTTOM}H{_RIGHT}" fill="none" stroke="#333"/>')
     marks += _series(plot, x, y, step)
     for sign, limit in (("≥", plot["low"]), ("≤", plot["high"])):

@@ -8,13 +8,14 @@ from tianjian.standards import cells
 from tianjian.text import Text, join, same, t
 
 
-
 def paired(facts: Sequence[tuple[Words, Content]]) -> list[Row]:
     """Two facts a row."""
     rows: list[Row] = []
     for start in range(0, len(facts), 2):
         pair = facts[start : start + 2]
-        rows.append([cell for name, value in pair for cell in (label(name), Cell(value, 1 if len(pair) == 2 else 3))])
+        rows.append(
+            [cell for name, value in pair for cell in (label(name), Cell(value, 1 if len(pair) == 2 else 3))]
+        )
     return rows
 
 

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Literal
 
 from tianjian.api.reports.pdf import fitting
+from tianjian.api.reports.pdf.typeset import typeset
 from tianjian.text import Language, Text
 
 Words = Text | str
@@ -82,7 +83,10 @@ class Document:
         runs = [Run(content)] if isinstance(content, str | dict) else content
         width = width_mm / (size * _POINT_MM)
         return [
-            (fitting.breakable(self.say(run.words), width / 0.7 if run.style == "small" else width), run.style)
+            (
+                fitting.breakable(self.say(run.words), width / 0.7 if run.style == "small" else width),
+                run.style,
+            )
             for run in runs
         ]
 
@@ -208,11 +212,10 @@ class Document:
     def end(self, words: Words) -> None:
         self.blocks.append({"kind": "end", "text": self.say(words)})
 
-    def pdf(self, *, title: Words, lab: Words, number: Words, watermark: Words | None, made: datetime) -> bytes:
+    def pdf(
+        self, *, title: Words, lab: Words, number: Words, watermark: Words | None, made: datetime
+    ) -> bytes:
         """`lab` and `number` head every page."""
-        # Loaded on first use: a server that prints nothing need not hold typst in memory.
-        from tianjian.api.reports.pdf.typeset import typeset
-
         data = {
             "language": self.language,
             "title": self.say(title),

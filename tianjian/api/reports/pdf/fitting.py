@@ -21,7 +21,11 @@ def plain(text: str) -> str:
 
 def ems(text: str) -> float:
     return sum(
-        0.35 if char in " .,:;()/-ijlt" else 0.58 if char < "@" or "a" <= char <= "z" and char not in "mw" else 1.0
+        0.35
+        if char in " .,:;()/-ijlt"
+        else 0.58
+        if char < "@" or "a" <= char <= "z" and char not in "mw"
+        else 1.0
         for char in text
     )
 

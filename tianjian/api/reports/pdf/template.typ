@@ -103,7 +103,7 @@
 
 #let ruled(it) = {
   set text(size: it.size * 1pt)
-  set par(leading: 0.35em)
+  set par(leading: if it.size < 10 { 0.35em } else { 0.55em })
   let head = it.head.map(each => cell(each + (role: "label"), fill: luma(242)))
   block(above: 2mm, below: 2mm, breakable: not it.whole, table(
     columns: it.widths.map(width => width * 1mm),

@@ -1,58 +1,38 @@
-"""Running typst, with the packaged fonts only. What is printed reaches it as JSON, never as markup."""
+"""Running typst. It gets a process of its own, because it never gives back the memory of its caches."""
 
 import json
+import pickle
 import re
-from collections.abc import Mapping, Sequence
+import subprocess
+import sys
+import threading
+from collections.abc import Mapping
 from datetime import datetime
-from functools import cache
-from importlib import resources
-
-import pylopdf_fonts_zh_cn
-import typst
+from pathlib import Path
 
 from tianjian.api.reports.pdf.fitting import BREAK
+from tianjian.errors import Unavailable
+from tianjian.text import t
 
 # Noto SC has ASCII, the basic Chinese characters and their punctuation. Of the rest, typst is asked.
 _DOUBTFUL = re.compile(rf"[^ -~\u3000-\u3011\u4e00-\u9fa5\uff01-\uff5e{BREAK}]")
-_MOST_ASKED = 200
-_PROBE = b'#set text(font: "Noto Serif SC")\n#json("data.json").join(" ")'
-
-
-@cache
-def _fonts() -> typst.Fonts:
-    """Typst's built-in fonts supply the few signs that Noto lacks."""
-    return typst.Fonts(include_system_fonts=False, font_paths=[pylopdf_fonts_zh_cn.serif_path().parent])
-
-
-def _compiler(source: bytes, data: str, files: Mapping[str, bytes]) -> typst.Compiler:
-    project = {"main.typ": source, "data.json": data.encode(), **files}
-    # typst's stubs leave out the documented form that takes a project as a dict.
-    return typst.Compiler(project, font_paths=_fonts())  # type: ignore[type-var]
-
-
-def _lacking(chars: Sequence[str]) -> list[str]:
-    """Typst draws an empty box for a missing glyph without a word, but refuses to in a PDF/A."""
-    try:
-        _compiler(_PROBE, json.dumps(chars), {}).compile(pdf_standards="a-2b", timestamp=0, pdf_tags=False)
-    except typst.TypstError:
-        half = len(chars) // 2
-        return _lacking(chars[:half]) + _lacking(chars[half:]) if half else list(chars)
-    return []
-
-
-def unprintable(text: str) -> list[str]:
-    """The characters for which no font has a glyph."""
-    doubtful = sorted(set(_DOUBTFUL.findall(text)))
-    return _lacking(doubtful[:_MOST_ASKED]) + doubtful[_MOST_ASKED:] if doubtful else []
+_COMMAND = (sys.executable, "-P", str(Path(__file__).with_name("press.py")))
+_PATIENCE_S = 120
+_PRESSES = threading.BoundedSemaphore(2)
 
 
 def typeset(data: object, files: Mapping[str, bytes], made: datetime) -> bytes:
-    """A character without a glyph is printed as its code, so that a rare one in a name is not lost."""
+    """`data` reaches the template as JSON, never as markup."""
     text = json.dumps(data, ensure_ascii=False)
-    spelled = {ord(char): BREAK.join(("", f"[U+{ord(char):04X}]", "")) for char in unprintable(text)}
-    template = resources.files(__package__).joinpath("template.typ").read_bytes()
-    compiler = _compiler(template, text.translate(spelled) if spelled else text, files)
-    # Tags would make a record of many small cells several times larger and slower.
-    pdf = compiler.compile(timestamp=int(made.timestamp()), pdf_tags=False)
-    assert isinstance(pdf, bytes)
-    return pdf
+    job = pickle.dumps((text, sorted(set(_DOUBTFUL.findall(text))), files, int(made.timestamp())))
+    try:
+        with _PRESSES:
+            return subprocess.run(
+                _COMMAND, input=job, capture_output=True, check=True, timeout=_PATIENCE_S
+            ).stdout
+    except (subprocess.CalledProcessError, subprocess.TimeoutExpired) as error:
+        last_words = (error.stderr or b"").decode(errors="replace").strip().rpartition("\n")[2]
+        cause = last_words or str(error)
+        raise Unavailable(
+            "not_typeset", t(f"未能生成 PDF：{cause}", f"The PDF could not be made: {cause}")
+        ) from None

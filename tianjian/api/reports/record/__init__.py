@@ -30,7 +30,9 @@ def _head(doc: Document, case: Case) -> None:
         (t("记录人", "Recorded by"), frame.listed(people)),
         (t("试验标识", "Trial id"), phrase(case.trial_id or BLANK)),
     ]
-    doc.table((25, 60, 25, 60), [], [*frame.paired(facts), *([label(name), left(value, 3)] for name, value in wide)])
+    doc.table(
+        (25, 60, 25, 60), [], [*frame.paired(facts), *([label(name), left(value, 3)] for name, value in wide)]
+    )
     zone = case.lab.time_zone
     key = t(
         f"每个数据下方是记录时间，取自记录设备的时钟（{zone}）；一张表有几位记录人时，前面是记录人的序号。"
@@ -39,7 +41,10 @@ def _head(doc: Document, case: Case) -> None:
         "table has several. A corrected value stays beside the new one, struck through; who changed it and why is "
         "under the table.",
     )
-    no_history = t("本记录由试验文件生成，文件中没有记录人和时间。", "Made from a trial file, which has no authors or times.")
+    no_history = t(
+        "本记录由试验文件生成，文件中没有记录人和时间。",
+        "Made from a trial file, which has no authors or times.",
+    )
     doc.paragraph(key if case.trial_id else no_history, 8.5)
 
 
@@ -57,7 +62,11 @@ def _sections(doc: Document, case: Case, entries: Entries) -> None:
                 or (expected and not table.optional and cells.applies(table.when, case.readings))
             ]
             if tables:
-                names = (cells.scope_name(scope), section.title) if section.scope == "machine" else (section.title,)
+                names = (
+                    (cells.scope_name(scope), section.title)
+                    if section.scope == "machine"
+                    else (section.title,)
+                )
                 doc.chapter(join(names, " · ", " · "))
             for table in tables:
                 sheet(doc, case, entries, scope, table)

@@ -35,7 +35,8 @@ class Entries:
 def sort_out(case: Case) -> Entries:
     # A trial file's readings stand as ops of nobody's.
     ops = case.ops or [
-        LoggedOp(path, path, value, (), "", None, "", None, "", None, 0, "") for path, value in case.readings.items()
+        LoggedOp(path, path, value, (), "", None, "", None, "", None, 0, "")
+        for path, value in case.readings.items()
     ]
     entries = Entries({}, merge(ops).live)
     for op in ops:
@@ -89,17 +90,25 @@ class Scribe:
             why = [phrase(t("原因：", "reason: "), op.reason)] if op.reason else []
             if op.replaces and not op.reason:
                 why = [t("未注明原因", "no reason given")]
-            yield Run(aside(join([phrase(self._case.name(op.author), " ", self._case.local(op.at)), *why], "，", ", ")))
+            yield Run(
+                aside(
+                    join([phrase(self._case.name(op.author), " ", self._case.local(op.at)), *why], "，", ", ")
+                )
+            )
         if path in self._case.evaluation["conflicts"]:
             yield Run(t("有冲突，尚未裁定", " in conflict, not settled"), "strong")
 
     def _credits(self) -> Iterator[Text]:
         case, several = self._case, len(self._authors) > 1
-        names = (phrase(f"[{n}] " if several else "", case.name(x)) for n, x in enumerate(self._authors, start=1))
+        names = (
+            phrase(f"[{n}] " if several else "", case.name(x)) for n, x in enumerate(self._authors, start=1)
+        )
         yield phrase(t("记录人", "Recorded by"), COLON, join(names, "、", ", "))
         yield phrase(t("记录日期", "On"), COLON, _span(self._days))
         # A device's clock may be wrong. The server's bounds it.
-        yield phrase(t("服务器收到", "Received"), COLON, _span(sorted(case.local(op.received_at) for op in self._ops)))
+        yield phrase(
+            t("服务器收到", "Received"), COLON, _span(sorted(case.local(op.received_at) for op in self._ops))
+        )
         if importers := dict.fromkeys(op.imported_by for op in self._ops if op.imported_by):
             names = (phrase(case.name(name)) for name in importers)
             yield phrase(t("含导入的数据，导入人", "Includes imports by"), COLON, join(names, "、", ", "))

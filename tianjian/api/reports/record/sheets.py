@@ -30,14 +30,18 @@ def _parts(columns: Sequence[_T], most: int) -> list[Sequence[_T]]:
 
 
 def _order(axis: Axis, key: str) -> tuple[int, str]:
-    return ([choice.key for choice in axis.keys].index(key), "") if axis.kind == "named" else cells.natural(key)
+    return (
+        ([choice.key for choice in axis.keys].index(key), "") if axis.kind == "named" else cells.natural(key)
+    )
 
 
 class _Grid:
     def __init__(self, doc: Document, scribe: Scribe, sheet: Sheet, scope: str, table: Table) -> None:
         self._doc, self._scribe, self._sheet, self._scope, self._table = doc, scribe, sheet, scope, table
         filled = [cell for cell in sheet.places.values() if cell.index]
-        self._rows = sorted({cell.index for cell in filled}, key=lambda index: list(map(_order, table.axes, index)))
+        self._rows = sorted(
+            {cell.index for cell in filled}, key=lambda index: list(map(_order, table.axes, index))
+        )
         self._fields = [field for field in table.fields if any(cell.field is field for cell in filled)]
         # The app gives the rows of an open list random ids, which mean nothing to a reader.
         self._numbers: dict[Index, str] = {}
@@ -86,7 +90,9 @@ class _Grid:
                 for stub, index in zip(self._stubs(self._rows, len(axes)), self._rows, strict=True)
             ]
             head = [*(axis.label for axis in axes), *map(_heading, fields)]
-            self._doc.table([*widths, *(room * need / sum(needs) for need in needs)], [head], rows, _SIZE, _PADDING)
+            self._doc.table(
+                [*widths, *(room * need / sum(needs) for need in needs)], [head], rows, _SIZE, _PADDING
+            )
 
     def _across(self, keys: Sequence[str]) -> None:
         """The last axis runs across the page, as stations do along a pass."""
@@ -103,7 +109,10 @@ class _Grid:
             ]
             head: list[Row] = [
                 [
-                    *(Cell(name, rows=2) for name in (*(axis.label for axis in outer), t("项目", "Quantity"))),
+                    *(
+                        Cell(name, rows=2)
+                        for name in (*(axis.label for axis in outer), t("项目", "Quantity"))
+                    ),
                     Cell(last.label, len(part)),
                 ],
                 [cells.index_name(last, key) if last.kind == "named" else key for key in part],
@@ -135,7 +144,10 @@ def _form(doc: Document, case: Case, scribe: Scribe, sheet: Sheet, scope: str, t
     if entries:
         if len(entries) % 2:
             entries[-1][1] = replace(entries[-1][1], columns=3)
-        rows = [[cell for entry in entries[start : start + 2] for cell in entry] for start in range(0, len(entries), 2)]
+        rows = [
+            [cell for entry in entries[start : start + 2] for cell in entry]
+            for start in range(0, len(entries), 2)
+        ]
         checklist = any(field.kind == "check" for field in table.once)
         doc.table((59, 26, 59, 26) if checklist else (45, 40, 45, 40), [], rows, _SIZE, 1.3)
 
@@ -170,7 +182,9 @@ def sheet(doc: Document, case: Case, entries: Entries, scope: str, table: Table)
     _Grid(doc, scribe, found, scope, table).write()
     _evidence(doc, scribe, found)
     _footnotes(doc, scribe)
-    hidden = {path for each in case.evaluation["notices"] if each["code"] == "hidden" for path in each["paths"]}
+    hidden = {
+        path for each in case.evaluation["notices"] if each["code"] == "hidden" for path in each["paths"]
+    }
     if count := len(hidden & found.places.keys()):
         unused = t(
             f"其中 {count} 个数据按最终的基本信息不适用，未参与判定。",

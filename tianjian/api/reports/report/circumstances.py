@@ -18,16 +18,22 @@ def _forms(case: Case, kind: ScopeKind) -> Iterator[tuple[Table, list[Field]]]:
     """Each table's cells that are recorded once and apply, apart from checklist lines."""
     for table in cells.tables(case.layout):
         if table.scope == kind:
-            fields = (f for f in table.once if cells.applies((*table.when, *f.when), case.readings) is not False)
+            fields = (
+                f for f in table.once if cells.applies((*table.when, *f.when), case.readings) is not False
+            )
             yield table, [field for field in fields if field.kind != "check"]
 
 
 def _facts(case: Case, kind: ScopeKind) -> list[tuple[Words, Text]]:
-    paths = ((f, cells.cell_path(table, kind, (), f.key)) for table, fields in _forms(case, kind) for f in fields)
+    paths = (
+        (f, cells.cell_path(table, kind, (), f.key)) for table, fields in _forms(case, kind) for f in fields
+    )
     return [(f.label, case.value(path)) for f, path in paths if case.has(path) and path not in SUMMARISED]
 
 
-def _by_machine(doc: Document, case: Case, title: Text, entries: Iterable[tuple[Words, Table, Field]]) -> None:
+def _by_machine(
+    doc: Document, case: Case, title: Text, entries: Iterable[tuple[Words, Table, Field]]
+) -> None:
     entries = list(entries)
     for group in frame.abreast(frame.machines(case)):
         rows: list[Row] = []
@@ -36,7 +42,9 @@ def _by_machine(doc: Document, case: Case, title: Text, entries: Iterable[tuple[
             if any(map(case.has, paths)):
                 rows.append([left(name), *map(case.value, paths)])
         if rows:
-            doc.table((170 - 33 * len(group), *[33] * len(group)), [[title, *map(cells.scope_name, group)]], rows)
+            doc.table(
+                (170 - 33 * len(group), *[33] * len(group)), [[title, *map(cells.scope_name, group)]], rows
+            )
 
 
 def _identifies(table: Table) -> bool:
@@ -48,7 +56,9 @@ def samples(doc: Document, case: Case) -> None:
     if facts := _facts(case, "setup"):
         doc.table(_SHARES, [], frame.paired(facts))
     forms = [(table, fields) for table, fields in _forms(case, "machine") if _identifies(table)]
-    _by_machine(doc, case, t("样机", "Machine"), ((f.label, table, f) for table, fields in forms for f in fields))
+    _by_machine(
+        doc, case, t("样机", "Machine"), ((f.label, table, f) for table, fields in forms for f in fields)
+    )
 
 
 def _surveyed(case: Case) -> Iterator[tuple[Words, Text]]:
@@ -64,7 +74,10 @@ def _run_dates(case: Case) -> Iterator[tuple[Words, Text]]:
             rows = cells.rows(table, "life", case.readings) if field.kind == "date" else []
             paths = (cells.cell_path(table, "life", index, field.key) for index in rows)
             if days := sorted(case.value(path)["zh"] for path in paths if case.has(path)):
-                yield phrase(table.title, aside(field.label)), t(f"{days[0]} 至 {days[-1]}", f"{days[0]} to {days[-1]}")
+                yield (
+                    phrase(table.title, aside(field.label)),
+                    t(f"{days[0]} 至 {days[-1]}", f"{days[0]} to {days[-1]}"),
+                )
 
 
 def conditions(doc: Document, case: Case) -> None:
@@ -90,7 +103,10 @@ def _calibration(use: Use) -> Words:
     lines = [f"{each.start} ~ {each.end}\n{each.certificate}".strip() for each in use.periods()]
     parts: list[Words] = ["\n".join(lines)]
     if not use.in_calibration():
-        parts += ["\n" if lines else "", t("未能确认检验期间在有效期内", "not shown to be valid throughout the test")]
+        parts += [
+            "\n" if lines else "",
+            t("未能确认检验期间在有效期内", "not shown to be valid throughout the test"),
+        ]
     return phrase(*parts)
 
 
@@ -110,7 +126,9 @@ def instruments(doc: Document, case: Case) -> None:
     rows: list[Row] = []
     for use in case.instruments:
         each = use.instrument
-        columns = [(each.model,), (each.number, each.serial), (each.range, each.accuracy)] if each else [()] * 3
+        columns = (
+            [(each.model,), (each.number, each.serial), (each.range, each.accuracy)] if each else [()] * 3
+        )
         rows.append(
             [
                 label(each.name if each else use.name),

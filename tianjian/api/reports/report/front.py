@@ -43,7 +43,9 @@ _NOTES = (
 _VERDICTS = {
     "pass": t("综合判定：合格。", "Verdict: pass."),
     "fail": t("综合判定：不合格。", "Verdict: fail."),
-    "undetermined": t("综合判定：待定，尚不能作出结论。", "Verdict: undetermined. No conclusion can be drawn yet."),
+    "undetermined": t(
+        "综合判定：待定，尚不能作出结论。", "Verdict: undetermined. No conclusion can be drawn yet."
+    ),
 }
 _MOST_NAMED = 8
 
@@ -53,8 +55,16 @@ def cover(doc: Document, case: Case) -> None:
     if issue is None:
         remark = t("草稿：未经批准，不得作为检验结论使用", "Draft: not approved, and not to be relied on")
     elif issue.amends:
-        remark = t(f"更改件：代替报告 {issue.amends.number}", f"Amendment: supersedes report {issue.amends.number}")
-    named = ((_PRODUCT, "product"), (_MODEL, "model"), (_CLIENT, "client"), (_MAKER, "maker"), (_KIND, "inspection"))
+        remark = t(
+            f"更改件：代替报告 {issue.amends.number}", f"Amendment: supersedes report {issue.amends.number}"
+        )
+    named = (
+        (_PRODUCT, "product"),
+        (_MODEL, "model"),
+        (_CLIENT, "client"),
+        (_MAKER, "maker"),
+        (_KIND, "inspection"),
+    )
     doc.cover(
         TITLE,
         remark,
@@ -113,7 +123,10 @@ def _conclusion(case: Case) -> list[Run]:
     ]
     lines = [
         phrase(
-            t(f"依据 {basis['zh']}对 {count} 台样机进行检验：", f"Tested by {basis['en']}, sample size {count}: "),
+            t(
+                f"依据 {basis['zh']}对 {count} 台样机进行检验：",
+                f"Tested by {basis['en']}, sample size {count}: ",
+            ),
             join(tallies, "，"),
             t("。", "."),
         )
@@ -139,14 +152,23 @@ def _remarks(case: Case) -> Iterator[Text]:
             f"This report supersedes report {old.number} of {old.issued_on}, which is void.",
         )
     if case.layout.draft:
-        yield t("检验依据是标准草案，不是已发布的标准。", "The standard followed is a draft, not a published one.")
+        yield t(
+            "检验依据是标准草案，不是已发布的标准。", "The standard followed is a draft, not a published one."
+        )
     if count := len(evaluation["deviations"]):
-        yield t(f"有 {count} 项经认可的偏离，见“偏离”一章。", f'Accepted deviations: {count}. See "Deviations".')
+        yield t(
+            f"有 {count} 项经认可的偏离，见“偏离”一章。", f'Accepted deviations: {count}. See "Deviations".'
+        )
     for use in evaluation["assumptions"]:
         if use["alternative"]:
-            yield phrase(use["title"], t("：本机构选用备选解释。", ": the lab has chosen the alternative reading."))
+            yield phrase(
+                use["title"], t("：本机构选用备选解释。", ": the lab has chosen the alternative reading.")
+            )
         if use["decisive"]:
-            yield phrase(use["title"], t("：按另一种解释，判定会有不同。", ": the other reading would change a finding."))
+            yield phrase(
+                use["title"],
+                t("：按另一种解释，判定会有不同。", ": the other reading would change a finding."),
+            )
     if unsure := _named(evaluation["unclassified"], "undetermined", with_id=False):
         yield phrase(t("未能判定的未分类要求", "Unclassified and undetermined"), COLON, unsure, t("。", "."))
     if case.self_reviewed:
@@ -178,9 +200,16 @@ def summary(doc: Document, case: Case) -> None:
         wide(_MAKER, value("maker")),
         pair(_KIND, value("inspection"), t("样机台数", "Sample size"), value("machines")),
         wide(t("出厂编号", "Serial numbers"), frame.serials(case)),
-        pair(t("抽样日期", "Sampled on"), value("sampled_on"), t("抽样地点", "Sampled at"), value("sampled_at")),
+        pair(
+            t("抽样日期", "Sampled on"), value("sampled_on"), t("抽样地点", "Sampled at"), value("sampled_at")
+        ),
         pair(t("抽样基数", "Stock"), value("stock"), t("抽样人", "Sampled by"), value("sampled_by")),
-        pair(t("检验日期", "Tested on"), frame.trial_dates(case), t("检验地点", "Tested at"), case.value("site/place")),
+        pair(
+            t("检验日期", "Tested on"),
+            frame.trial_dates(case),
+            t("检验地点", "Tested at"),
+            case.value("site/place"),
+        ),
         wide(t("检验依据", "Standard"), frame.basis(case)),
         wide(
             t("检验项目", "Items"),
@@ -190,6 +219,6 @@ def summary(doc: Document, case: Case) -> None:
         [Cell(seal, 5, role="closing")],
         wide(t("备注", "Remarks"), join(remarks, "\n", "\n")),
     ]
-    doc.table((25, 30, 30, 25, 30, 30), [], rows, 10, 2.5)
+    doc.table((25, 30, 30, 25, 30, 30), [], rows, 10.5, 3.1)
     frame.sign(doc, case, t("编制", "Prepared"), t("审核", "Reviewed"))
     doc.new_page()

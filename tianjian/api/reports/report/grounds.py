@@ -25,7 +25,9 @@ def amendment(doc: Document, case: Case) -> None:
     doc.paragraph(phrase(t("更改原因", "Reason"), COLON, old.reason))
     if old.changes:
         head = [t("更改内容", "What"), t("更改前", "Before"), t("更改后", "After")]
-        doc.table((80, 45, 45), [head], [[left(what), before, after] for what, before, after in old.changes], 8.5)
+        doc.table(
+            (80, 45, 45), [head], [[left(what), before, after] for what, before, after in old.changes], 8.5
+        )
     else:
         doc.paragraph(t("检验数据和结果没有变化。", "No reading and no result has changed."))
 
@@ -44,9 +46,17 @@ def lot(doc: Document, case: Case) -> None:
     ]
     rows: list[Row] = []
     for letter, tally in evaluation["classes"].items():
-        status = "fail" if tally["failed"] > tally["ac"] else "undetermined" if tally["undetermined"] else "pass"
+        status = (
+            "fail" if tally["failed"] > tally["ac"] else "undetermined" if tally["undetermined"] else "pass"
+        )
         counts = (tally["applicable"], tally["failed"], tally["undetermined"], tally["ac"], tally["re"])
-        rows.append([letter, *map(str, counts), Cell(STATUS_NAMES[status], role="alert" if status == "fail" else "text")])
+        rows.append(
+            [
+                letter,
+                *map(str, counts),
+                Cell(STATUS_NAMES[status], role="alert" if status == "fail" else "text"),
+            ]
+        )
     verdict = Cell(STATUS_NAMES[evaluation["verdict"]], 6, role="alert")
     doc.table([1] * 7, [head], [*rows, [t("综合判定", "Verdict"), verdict]], whole=True)
     simple = t(
@@ -77,11 +87,21 @@ def open_points(doc: Document, case: Case) -> None:
 def deviations(doc: Document, case: Case) -> None:
     doc.chapter(t("偏离", "Deviations"))
     rows: list[Row] = [
-        [str(number), left(each["problem"]["message"]), each["problem"]["clause"] or BLANK, left(each["reason"])]
+        [
+            str(number),
+            left(each["problem"]["message"]),
+            each["problem"]["clause"] or BLANK,
+            left(each["reason"]),
+        ]
         for number, each in enumerate(case.evaluation["deviations"], start=1)
     ]
     if rows:
-        head = [_NUMBER, t("偏离情况", "Deviation"), t("条款", "Clause"), t("认可理由", "Why it was accepted")]
+        head = [
+            _NUMBER,
+            t("偏离情况", "Deviation"),
+            t("条款", "Clause"),
+            t("认可理由", "Why it was accepted"),
+        ]
         doc.table((10, 80, 18, 62), [head], rows, 8.5)
     else:
         doc.paragraph(t("没有经认可的偏离。", "No deviation was accepted."))
@@ -90,7 +110,9 @@ def deviations(doc: Document, case: Case) -> None:
 def _other(use: AssumptionUse) -> Cell:
     if use["other"] is None:
         return Cell(BLANK)
-    effect = t("会改变判定", "changes a finding") if use["decisive"] else t("不改变判定", "changes no finding")
+    effect = (
+        t("会改变判定", "changes a finding") if use["decisive"] else t("不改变判定", "changes no finding")
+    )
     return Cell(phrase(use["other"], aside(effect)), left=True, role="alert" if use["decisive"] else "text")
 
 
@@ -103,10 +125,20 @@ def assumptions(doc: Document, case: Case) -> None:
     doc.paragraph(why, 8.5, with_next=True)
     chosen = aside(t("本机构选用的备选解释", "the alternative, chosen by the lab"))
     rows: list[Row] = [
-        [f"[{number}]", left(use["title"]), left(phrase(use["followed"], chosen if use["alternative"] else "")), _other(use)]
+        [
+            f"[{number}]",
+            left(use["title"]),
+            left(phrase(use["followed"], chosen if use["alternative"] else "")),
+            _other(use),
+        ]
         for number, use in enumerate(case.evaluation["assumptions"], start=1)
     ]
-    head = [_NUMBER, t("事项", "Point"), t("采用的解释", "Reading followed"), t("另一种解释", "Other reading")]
+    head = [
+        _NUMBER,
+        t("事项", "Point"),
+        t("采用的解释", "Reading followed"),
+        t("另一种解释", "Other reading"),
+    ]
     doc.table((10, 42, 62, 56), [head], rows, 8.5, 1.3)
 
 

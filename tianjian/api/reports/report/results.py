@@ -37,23 +37,36 @@ def _requirement(item: Item, line: _Line) -> Text:
     return phrase(name, " ", limit)
 
 
+def _figure_first(finding: Finding) -> Words:
+    """A long unit goes whole on the next line, where it would otherwise break at its slash."""
+    figure, _, unit = finding["result"]["zh"].partition(" ")
+    return f"{figure}\n{unit}" if finding["comparison"] and len(unit) > 5 else finding["result"]
+
+
 def _result(finding: Finding | None, columns: int) -> Cell:
     if finding is None or not finding["result"]["zh"]:
         return Cell(BLANK, columns)
     if finding["status"] == "undetermined":
         return Cell(phrase(finding["result"], aside(STATUS_NAMES["undetermined"])), columns)
-    return Cell(finding["result"], columns, role="alert" if finding["status"] == "fail" else "text")
+    return Cell(_figure_first(finding), columns, role="alert" if finding["status"] == "fail" else "text")
 
 
 def _rows(number: str, items: Sequence[Item], columns: int, marks: dict[str, int]) -> Iterator[Row]:
     """`items` is one item on each machine, or alone if it is judged once; its cells then span `columns`."""
     first, lines = items[0], _lines(items)
     height = max(len(lines), 1)
-    assumed = {marks[id] for item in items for found in item["trace"] for id in found["assumptions"] if id in marks}
+    assumed = {
+        marks[id] for item in items for found in item["trace"] for id in found["assumptions"] if id in marks
+    }
     name = [Run(first["name"]), *(Run(f"[{mark}]", "raised") for mark in sorted(assumed))]
     before = [Cell(number, rows=height), Cell(name, rows=height)]
     after = [
-        Cell(STATUS_NAMES[item["status"]], columns, height, role="alert" if item["status"] == "fail" else "text")
+        Cell(
+            STATUS_NAMES[item["status"]],
+            columns,
+            height,
+            role="alert" if item["status"] == "fail" else "text",
+        )
         for item in items
     ]
     if not lines:

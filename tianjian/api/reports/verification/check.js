@@ -15,7 +15,10 @@ async function check(file) {
     const { matches, superseded_by, text } = await response.json();
     show(!response.ok ? "" : matches && !superseded_by ? "good" : "bad", text);
   } catch {
-    show("", { zh: "未能核对：连不上服务器，或文件太大。", en: "Not checked: no answer, or the file is too large." });
+    show("", {
+      zh: "未能核对：连不上服务器，或文件太大。",
+      en: "Not checked: no answer, or the file is too large.",
+    });
   }
 }
 

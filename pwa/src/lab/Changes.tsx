@@ -1,0 +1,73 @@
+import { useState } from "preact/hooks";
+import { get, query } from "../http.ts";
+import { dateTime, t } from "../i18n.ts";
+import type { Schema } from "../schema.ts";
+import { Button, Failure, Loading, Notice, useLoad } from "../ui/index.ts";
+import { names } from "./names.ts";
+
+type Change = Schema["LabChange"];
+
+function inWords(value: unknown): string {
+  if (typeof value === "boolean") return value ? t("是", "yes") : t("否", "no");
+  if (Array.isArray(value)) return value.map(inWords).join(t("；", "; ")) || inWords(null);
+  if (value && typeof value === "object") {
+    const { start, end, certificate } = value as Schema["Instrument"]["calibrations"][number];
+    return `${start} ~ ${end} ${certificate}`.trim();
+  }
+  return String(value ?? "") || t("（无）", "(none)");
+}
+
+function Members({ change: { subject, members } }: { change: Change }) {
+  if (subject === "logo" || subject === "mark")
+    return <p>{members[0]?.after ? t("上传了新图片", "A picture was uploaded") : t("已移除", "Removed")}</p>;
+  const labels: Record<string, string> = names()[subject];
+  return (
+    <>
+      {members.map(({ key, before, after }) => (
+        <p key={key}>
+          <span class="muted">
+            {labels[key] ?? key}
+            {t("：", ": ")}
+          </span>
+          {before !== null && `${inWords(before)} → `}
+          {inWords(after)}
+        </p>
+      ))}
+    </>
+  );
+}
+
+function title({ subject, name }: Change): string {
+  if (subject === "instrument") return name;
+  return subject === "profile" ? t("机构设置", "The lab's settings") : names()[subject];
+}
+
+/** One page of changes, and after it the next once that is asked for. */
+export function Changes({ before }: { before?: number }) {
+  const page = useLoad((signal) => get<Change[]>(`/api/v1/lab/changes${query({ before })}`, signal), []);
+  const [more, setMore] = useState(false);
+  if (!page.data) return page.error ? <Failure error={page.error} retry={page.reload} /> : <Loading />;
+  const last = page.data[page.data.length - 1];
+  if (!last) return <Notice tone="info">{t("还没有任何变更。", "Nothing has been changed yet.")}</Notice>;
+  return (
+    <>
+      <ul class="list">
+        {page.data.map((change) => (
+          <li key={change.position} class="lab-change">
+            <p>
+              <strong>{title(change)}</strong>{" "}
+              <span class="muted small">
+                {change.actor_name} · {dateTime(change.at)}
+              </span>
+            </p>
+            <Members change={change} />
+          </li>
+        ))}
+      </ul>
+      {more && <Changes before={last.position} />}
+      {!more && last.position > 1 && (
+        <Button onClick={() => setMore(true)}>{t("更早的变更", "Earlier")}</Button>
+      )}
+    </>
+  );
+}
