@@ -1,3 +1,16 @@
-export default function Store(_props: { segments: string[] }) {
-  return <main />;
+import { sitting } from "../account/sitting.ts";
+import { t } from "../i18n.ts";
+import { PageHeader } from "../ui/index.ts";
+import { Backups } from "./Backups.tsx";
+import { DeviceFiles } from "./DeviceFiles.tsx";
+import "./store.css";
+
+export default function Store() {
+  return (
+    <main class="page narrow">
+      <PageHeader title={t("数据与备份", "Data and backups")} />
+      <DeviceFiles />
+      {sitting.value?.role === "admin" && <Backups />}
+    </main>
+  );
 }

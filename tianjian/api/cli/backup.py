@@ -84,10 +84,11 @@ def verify(
     tianjian verify E:\\tianjian-2026-05-01.sqlite
     """
     from tianjian.api.store.database import open_store
-    from tianjian.api.store.restore import verify_backup
     from tianjian.api.store.verify import verify
 
     if file:
+        from tianjian.api.store.restore import verify_backup
+
         findings = verify_backup(file)
     else:
         with closing(open_store(data, database, create=False)) as store:

@@ -2,15 +2,16 @@
 
 import os
 import shutil
+import sqlite3
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from tianjian.api.store import schema
 from tianjian.api.store.claim import claim
 from tianjian.api.store.database import STORE_FILE, open_store
-from tianjian.api.store.snapshot import snapshot, stamp
+from tianjian.api.store.snapshot import stamp
 from tianjian.api.store.verify import Findings, verify
 from tianjian.errors import Refusal, Unreadable, WrongState
 from tianjian.sync.sqlite_file import open_untrusted
@@ -19,15 +20,15 @@ from tianjian.text import t
 REPLACED = "replaced"
 
 
-def check_backup(file: Path) -> None:
+def check_backup(file: Path, name: str) -> None:
     """Refuses a file that is damaged, is no store, or comes from a newer version."""
-    with open_untrusted(file) as database:
+    with open_untrusted(file, name) as database:
         if "alembic_version" not in database.table_names() or "ops" not in database.table_names():
             raise Unreadable(
                 "not_a_backup",
                 t(
-                    f"{file.name} 不是田检服务器的备份。手机保存的数据文件请用 tianjian import 导入。",
-                    f"{file.name} is not a backup of a Tianjian server. "
+                    f"{name} 不是田检服务器的备份。手机保存的数据文件请用 tianjian import 导入。",
+                    f"{name} is not a backup of a Tianjian server. "
                     "A file saved by a phone goes in with `tianjian import`.",
                 ),
             )
@@ -38,17 +39,18 @@ def check_backup(file: Path) -> None:
 @contextmanager
 def staged(file: Path, within: Path | None = None) -> Iterator[tuple[Path, Findings]]:
     """A copy of the backup at today's schema, and what verifying it found. `file` is not changed."""
-    check_backup(file)
-    with tempfile.TemporaryDirectory(prefix="restoring-", dir=within) as name:
-        folder = Path(name)
-        if Path(f"{file}-wal").exists():
-            # A store copied with its folder, such as a replaced one, has its last commits in this log.
-            snapshot(file, folder / STORE_FILE)
-        else:
-            shutil.copyfile(file, folder / STORE_FILE)
-        with closing(open_store(folder, backed_up=True)) as store:
+    with tempfile.TemporaryDirectory(prefix="restoring-", dir=within) as folder:
+        copy = Path(folder) / STORE_FILE
+        shutil.copyfile(file, copy)
+        # A store that was copied with its folder, or replaced, may have its last commits in this log.
+        if (log := Path(f"{file}-wal")).exists():
+            shutil.copyfile(log, f"{copy}-wal")
+            with suppress(sqlite3.Error), closing(sqlite3.connect(copy)) as database:
+                database.execute("PRAGMA journal_mode=DELETE")
+        check_backup(copy, file.name)
+        with closing(open_store(copy.parent, backed_up=True)) as store:
             findings = verify(store)
-        yield folder / STORE_FILE, findings
+        yield copy, findings
 
 
 def put_in_place(copy: Path, data: Path) -> Path | None:
@@ -91,7 +93,7 @@ def check_replaceable(file: Path, live: Path) -> None:
         return None
     try:
         if file.name != STORE_FILE and not file.samefile(live):
-            return check_backup(file)
+            return check_backup(file, file.name)
     except (Refusal, OSError):
         pass
     raise WrongState(
