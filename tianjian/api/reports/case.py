@@ -8,6 +8,7 @@ from typing import NamedTuple
 from tianjian.api.lab.calibration import Use
 from tianjian.api.lab.profile import Profile
 from tianjian.api.reports.pdf.document import Picture, Words
+from tianjian.api.review.dossier import Signature
 from tianjian.errors import Unreadable
 from tianjian.standards import cells, values
 from tianjian.standards.evaluation import Evaluation
@@ -17,12 +18,6 @@ from tianjian.text import Text, join, same, t
 
 #: What a lab writes where there is nothing to write, so that nothing can be added later.
 BLANK = "/"
-
-
-class Signature(NamedTuple):
-    #: A login name.
-    by: str
-    at: datetime
 
 
 class Change(NamedTuple):
@@ -76,9 +71,9 @@ class Case:
     def name(self, login: str) -> str:
         return self.people.get(login, login)
 
-    def local(self, moment: datetime | str) -> str:
+    def local(self, moment: str) -> str:
         """In the lab's time zone, to the minute. A time with no zone, or at the calendar's end, stays as it is."""
-        at = datetime.fromisoformat(moment) if isinstance(moment, str) else moment
+        at = datetime.fromisoformat(moment)
         if at.tzinfo and datetime.min.year < at.year < datetime.max.year:  # noqa: DTZ901
             at = at.astimezone(self.lab.zone)
         return at.isoformat(" ")[:16]
@@ -88,7 +83,7 @@ class Case:
         if path in self.evaluation["conflicts"]:
             return t("（有冲突）", "(in conflict)")
         cell, text = cells.locate(self.layout, path), self.readings.get(path, "").strip()
-        return with_unit(shown(cell.field, text), cell.field.unit) if cell and text else same(BLANK)
+        return with_unit(shown(cell.field, text), cell.field.unit) if cell and text else same(text or BLANK)
 
     def has(self, path: str) -> bool:
         return bool(self.readings.get(path, "").strip()) or path in self.evaluation["conflicts"]

@@ -23,9 +23,6 @@ class ReportRow(SQLModel, table=True):
     lab: str
     #: Why it amends the edition before.
     reason: str | None
-    #: How many of the trial's ops it rests on, and its results as JSON: an amendment lists what differs.
-    position: int
-    results: str
     report_sha256: str
     record_sha256: str
 

@@ -13,12 +13,11 @@ from pydantic import BaseModel, Field
 from tianjian.api.accounts.auth import PUBLIC
 from tianjian.api.bodies import MB, allow_body
 from tianjian.api.context import TheStore
-from tianjian.api.refusals import refusals
 from tianjian.api.reports import archive
 from tianjian.api.reports.archive import IssuedReport
 from tianjian.text import Text, join, t
 
-router = APIRouter(tags=["reports"])
+router = APIRouter()
 
 MOST_BYTES = 200 * MB
 _MEDIA_TYPES = {"page.css": "text/css", "check.js": "text/javascript"}
@@ -76,7 +75,6 @@ def page(report: _Report) -> HTMLResponse:
 
 @router.post(
     "/api/v1/verify/{token}",
-    responses=refusals(404),
     openapi_extra={
         **PUBLIC,
         "requestBody": {"content": {"application/pdf": {"schema": {"type": "string", "format": "binary"}}}},

@@ -48,9 +48,9 @@ def upgrade() -> None:
     op.create_table(
         "reports",
         *_texts("number", "trial_id", "token", "issued_at", "approved_by", "lab"),
-        *_integers("year", "serial", "edition", "position"),
+        *_integers("year", "serial", "edition"),
         sa.Column("reason", sa.String()),
-        *_texts("results", "report_sha256", "record_sha256"),
+        *_texts("report_sha256", "record_sha256"),
         sa.PrimaryKeyConstraint("number"),
         sa.UniqueConstraint("year", "serial"),
         sa.UniqueConstraint("trial_id", "edition"),

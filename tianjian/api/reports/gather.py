@@ -1,0 +1,47 @@
+"""From a trial in the store to the case that is printed."""
+
+from datetime import UTC, datetime
+
+from sqlalchemy import Connection
+
+from tianjian.api.accounts.users import display_names
+from tianjian.api.lab.calibration import uses
+from tianjian.api.lab.emblems import emblem
+from tianjian.api.lab.profile import profile
+from tianjian.api.reports.case import Case, photo_paths
+from tianjian.api.reports.pdf import pictures
+from tianjian.api.reports.pdf.document import Picture
+from tianjian.api.review.dossier import Dossier
+from tianjian.sync import photos
+
+
+def _photos(conn: Connection, dossier: Dossier) -> dict[str, Picture]:
+    digests = {dossier.readings[path] for path in photo_paths(dossier.layout, dossier.readings)}
+    arrived = (photos.get(conn, digest) for digest in digests)
+    return {photo.sha256: pictures.photo(photo.data) for photo in arrived if photo}
+
+
+def gather(conn: Connection, dossier: Dossier, *, with_photos: bool = True) -> Case:
+    """As a draft."""
+    signatures = dossier.submitted, dossier.reviewed, dossier.approved
+    names = {each.by for each in signatures if each} | dossier.takers
+    names |= {name for op in dossier.ops for name in (op.author, op.imported_by) if name}
+    logo, mark = emblem(conn, "logo"), emblem(conn, "mark")
+    return Case(
+        dossier.layout,
+        dossier.readings,
+        dossier.evaluation,
+        made=datetime.now(UTC),
+        instruments=uses(conn, dossier.layout, dossier.readings, dossier.conflicts),
+        ops=dossier.ops,
+        trial_id=dossier.id,
+        lab=profile(conn),
+        logo=Picture(logo, "png") if logo else None,
+        mark=Picture(mark, "png") if mark else None,
+        photos=_photos(conn, dossier) if with_photos else {},
+        people=display_names(conn, names),
+        submitted=dossier.submitted,
+        reviewed=dossier.reviewed,
+        approved=dossier.approved,
+        self_reviewed=dossier.self_reviewed,
+    )
