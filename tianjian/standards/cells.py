@@ -15,7 +15,6 @@ Index = tuple[str, ...]
 _KINDS: dict[str, ScopeKind] = {"setup": "setup", "site": "site", "life": "life"}
 _KINDS |= {f"m{number}": "machine" for number in range(1, MOST_MACHINES + 1)}
 _COUNT = re.compile(r"([1-9][0-9]{0,3})(?:\.0+)?")
-_POSITION = re.compile(r"[1-9][0-9]{0,3}")
 _DECIMAL = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 
 
@@ -99,17 +98,18 @@ def axis_keys(axis: Axis, recorded: Iterable[str], readings: Mapping[str, str]) 
     return [str(number) for number in range(1, last + 1)]
 
 
+@cache
+def _possible(table: Table) -> list[frozenset[str]]:
+    """Each axis's indexes. Empty for an open one, which takes any."""
+    return [
+        frozenset(choice.key for choice in axis.keys) | {str(n) for n in range(1, axis.most + 1)}
+        for axis in table.axes
+    ]
+
+
 def fits(table: Table, index: Index) -> bool:
     """Whether the table can have a row with this index."""
-    for axis, key in zip(table.axes, index, strict=True):
-        if axis.kind == "named":
-            if not any(choice.key == key for choice in axis.keys):
-                return False
-        elif not key or (
-            axis.kind == "numbered" and not (_POSITION.fullmatch(key) and int(key) <= axis.most)
-        ):
-            return False
-    return True
+    return all(key in keys if keys else key for keys, key in zip(_possible(table), index, strict=True))
 
 
 def rows(table: Table, scope: str, readings: Mapping[str, str]) -> list[Index]:
@@ -130,28 +130,21 @@ def rows(table: Table, scope: str, readings: Mapping[str, str]) -> list[Index]:
 
 
 @cache
-def _shapes(layout: Layout) -> dict[tuple[ScopeKind | None, str, int, str], tuple[Table, Field]]:
+def _shapes(layout: Layout) -> dict[tuple[ScopeKind | None, str | None, int, str], tuple[Table, Field]]:
     return {
-        (table.scope, table.prefix, depth, field.key): (table, field)
+        (table.scope, table.prefix or None, depth, field.key): (table, field)
         for table in tables(layout)
         for depth, fields in ((0, table.once), (len(table.axes), table.fields))
         for field in fields
     }
 
 
-def shape(layout: Layout, parts: list[str]) -> tuple[Table, Field] | None:
-    """The table and field that a split path has the shape of. Its index is not checked."""
-    prefix, depth = (parts[1], len(parts) - 3) if len(parts) > 2 else ("", 0)
-    if len(parts) > 2 and not prefix:
-        return None
-    return _shapes(layout).get((_KINDS.get(parts[0]), prefix, depth, parts[-1]))
-
-
 def locate(layout: Layout, path: str) -> Cell | None:
     """The cell that a path names, whether or not it applies to the trial at hand."""
     parts = path.split("/")
-    found, index = shape(layout, parts), tuple(parts[2:-1])
-    if found is None or (index and not fits(found[0], index)):
+    prefix, index = parts[1] if len(parts) > 2 else None, tuple(parts[2:-1])
+    found = _shapes(layout).get((_KINDS.get(parts[0]), prefix, len(index), parts[-1]))
+    if found is None or len(parts) < 2 or (index and not fits(found[0], index)):
         return None
     return Cell(parts[0], found[0], index, found[1])
 

@@ -1,29 +1,18 @@
 """The count check: which rows and cells a table still lacks."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 
 from tianjian.standards.cells import Cell, Index, axis_keys, index_name
-from tianjian.standards.engine.record import Record, Row, Sheet
+from tianjian.standards.engine.record import Record, Row, Sheet, Shortfall
 from tianjian.standards.layout import Axis
-from tianjian.text import Text, join, t
-
-
-@dataclass
-class Shortfall:
-    #: Rows without which nothing can be computed.
-    absent: list[Index] = field(default_factory=list)
-    #: Rows by which an axis that has some falls short of its required number, and that in words.
-    wanted: list[Index] = field(default_factory=list)
-    counts: list[Text] = field(default_factory=list)
-
-    def __bool__(self) -> bool:
-        return bool(self.absent or self.counts)
+from tianjian.text import join, t
 
 
 def _required(record: Record, axis: Axis, recorded: Sequence[str]) -> list[str]:
     """The indexes that must still be recorded on an axis. For an open one they are placeholders."""
     taken = set(recorded)
+    if len(taken) >= axis.required and not axis.count_from:
+        return []
     if axis.kind == "open":
         return ["*"] * max(0, axis.required - len(taken))
     free = [key for key in axis_keys(axis, recorded, record.values) if key not in taken]
@@ -39,17 +28,25 @@ def _beneath(record: Record, axes: Sequence[Axis], above: Index) -> Iterator[Ind
 
 
 def shortfall(record: Record, sheet: Sheet) -> Shortfall:
-    axes, found = sheet.table.axes, Shortfall()
+    key = sheet.scope, sheet.table
+    if key not in record.shortfalls:
+        record.shortfalls[key] = _shortfall(record, sheet)
+    return record.shortfalls[key]
+
+
+def _shortfall(record: Record, sheet: Sheet) -> Shortfall:
+    axes, found = sheet.table.axes, Shortfall([], [], [])
     for depth, axis in enumerate(axes):
         groups: dict[Index, dict[str, None]] = {} if depth else {(): {}}
         for index in sheet.rows:
             groups.setdefault(index[:depth], {})[index[depth]] = None
         for above, recorded in groups.items():
-            lacking = _required(record, axis, list(recorded))
+            if not (lacking := _required(record, axis, list(recorded))):
+                continue
             rows = [row for key in lacking for row in _beneath(record, axes, (*above, key))]
             if not recorded or axis.kind == "named" or axis.count_from:
                 found.absent += rows
-            elif lacking:
+            else:
                 found.wanted += rows
                 have = t(
                     f"{axis.label['zh']}数为 {len(recorded)}，应不少于 {axis.required}",

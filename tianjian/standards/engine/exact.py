@@ -9,9 +9,13 @@ _ROOT_SCALE = 10**60
 _SIGNIFICANT = Context(prec=15)
 
 
-def number(text: str) -> Fraction:
+def ratio(text: str) -> tuple[int, int]:
     whole, _, decimals = text.partition(".")
-    return Fraction(int(whole + decimals), 10 ** len(decimals))
+    return int(whole + decimals), 10 ** len(decimals)
+
+
+def number(text: str) -> Fraction:
+    return Fraction(*ratio(text))
 
 
 def _over_one_denominator(values: Iterable[Fraction]) -> tuple[list[int], int]:
@@ -27,7 +31,8 @@ def total(values: Iterable[Fraction]) -> Fraction:
 
 
 def mean(values: Sequence[Fraction]) -> Fraction:
-    return total(values) / len(values)
+    tops, bottom = _over_one_denominator(values)
+    return Fraction(sum(tops), bottom * len(tops))
 
 
 def variance(values: Sequence[Fraction]) -> Fraction:
@@ -45,8 +50,9 @@ def root(value: Fraction) -> Fraction:
 
 def rounded(value: Fraction, places: int) -> str:
     """Rounded once, half to even (GB/T 8170)."""
-    units, rest = divmod(value.numerator * 10**places, value.denominator)
-    if 2 * rest > value.denominator or (2 * rest == value.denominator and units % 2):
+    top, bottom = value.as_integer_ratio()
+    units, rest = divmod(top * 10**places, bottom)
+    if 2 * rest > bottom or (2 * rest == bottom and units % 2):
         units += 1
     digits = str(abs(units)).rjust(places + 1, "0")
     return ("-" if units < 0 else "") + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)

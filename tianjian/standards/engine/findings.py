@@ -15,6 +15,9 @@ from tianjian.standards.layout import Table, When
 from tianjian.standards.values import show
 from tianjian.text import Text, same, t
 
+#: A margin just below zero must not be shown as zero.
+_NO_SHORTFALL = Limit(low="0")
+
 
 @dataclass
 class Judged:
@@ -114,7 +117,7 @@ def _compare(rule: Limited, judged: Judged, result: Fraction | MoreThan, limit: 
         assert judged.metric is not None
         judged.metric["display"] = f">{short}" if isinstance(result, MoreThan) else short
     finding["comparison"] = limit.comparison(shown)
-    margin = Limit(low="0").display(limit.margin(value), max(measure.places, limit.places))
+    margin = _NO_SHORTFALL.display(limit.margin(value), max(measure.places, limit.places))
     finding["margin"] = with_unit(margin, measure.unit)
     if limit.admits(value):
         return "pass"

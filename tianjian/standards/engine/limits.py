@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from tianjian.standards.engine.exact import in_full, number, rounded
+from tianjian.standards.engine.exact import in_full, number, ratio, rounded
 
 MOST_PLACES = 60
 
@@ -17,8 +17,15 @@ class Limit:
     high: str | None = None
 
     @cached_property
-    def _bounds(self) -> tuple[Fraction | None, Fraction | None]:
-        return number(self.low) if self.low else None, number(self.high) if self.high else None
+    def _ratios(self) -> tuple[tuple[int, int] | None, tuple[int, int] | None]:
+        return ratio(self.low) if self.low else None, ratio(self.high) if self.high else None
+
+    def _side(self, top: int, bottom: int) -> int:
+        """−1 below the limit, 0 within it, 1 above it. On integers, which compare quicker than fractions."""
+        low, high = self._ratios
+        if low and top * low[1] < low[0] * bottom:
+            return -1
+        return 1 if high and top * high[1] > high[0] * bottom else 0
 
     @cached_property
     def places(self) -> int:
@@ -26,29 +33,23 @@ class Limit:
 
     def margin(self, value: Fraction) -> Fraction:
         """The distance to the nearest bound; negative outside."""
-        low, high = self._bounds
-        if low is None:
-            assert high is not None
-            return high - value
-        return value - low if high is None else min(value - low, high - value)
+        above = [value - number(self.low)] if self.low else []
+        return min(above + ([number(self.high) - value] if self.high else []))
 
     def admits(self, value: Fraction) -> bool:
-        low, high = self._bounds
-        return (low is None or value >= low) and (high is None or value <= high)
+        return not self._side(*value.as_integer_ratio())
 
     def display(self, value: Fraction, places: int) -> str:
         """The value rounded, with more places where fewer would put it on the other side of the limit."""
-        inside = self.admits(value)
-        while places < MOST_PLACES and self.admits(number(rounded(value, places))) != inside:
+        side, shown = self._side(*value.as_integer_ratio()), rounded(value, places)
+        while places < MOST_PLACES and self._side(*ratio(shown)) != side:
             places += 1
-        return rounded(value, places)
+            shown = rounded(value, places)
+        return shown
 
     def comparison(self, shown: str) -> str:
-        low, high = self._bounds
-        if low is not None and number(shown) < low:
-            return f"{shown} < {self.low}"
-        if high is not None and number(shown) > high:
-            return f"{shown} > {self.high}"
+        if side := self._side(*ratio(shown)):
+            return f"{shown} < {self.low}" if side < 0 else f"{shown} > {self.high}"
         return f"{self.low} ≤ {shown} ≤ {self.high}" if self.low and self.high else f"{shown} {self}"
 
     def __str__(self) -> str:

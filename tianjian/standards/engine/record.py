@@ -1,17 +1,19 @@
 """A trial's readings, read once and sorted into the layout's tables."""
 
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 
 from tianjian.errors import Unreadable
 from tianjian.standards import cells
 from tianjian.standards.cells import Cell, Evidence, Index
 from tianjian.standards.engine.exact import brief, number
 from tianjian.standards.engine.problems import in_cell
-from tianjian.standards.evaluation import Problem
+from tianjian.standards.evaluation import Problem, ProblemCode
 from tianjian.standards.layout import Field, Layout, Table, When
 from tianjian.standards.values import impossible, read
-from tianjian.text import t
+from tianjian.text import Text, t
 
 
 class Row:
@@ -53,7 +55,7 @@ class Sheet:
         return not (self.rows or self.once.texts or self.once.faults)
 
     def field(self, key: str) -> Field:
-        return next(field for field in (*self.table.fields, *self.table.once) if field.key == key)
+        return _fields(self.table, True).get(key) or _fields(self.table, False)[key]
 
     def cell(self, index: Index, key: str) -> Cell:
         return Cell(self.scope, self.table, index, self.field(key))
@@ -69,6 +71,42 @@ class Sheet:
         return (key,)
 
 
+@dataclass
+class Shortfall:
+    """The rows that a sheet lacks."""
+
+    #: Rows without which nothing can be computed.
+    absent: list[Index]
+    #: Rows by which an axis that has some falls short of its required number, and that in words.
+    wanted: list[Index]
+    counts: list[Text]
+
+
+class _Unusable(Exception):
+    def __init__(self, code: ProblemCode, text: Text) -> None:
+        self.code = code
+        self.text = text
+
+
+def _parse(field: Field, text: str | None) -> tuple[str, Fraction | None]:
+    if text is None:
+        raise _Unusable(
+            "conflict", t("记录有冲突，尚未裁定", "the readings conflict, and nobody has settled them")
+        )
+    try:
+        value = read(field, text)
+    except Unreadable as refusal:
+        raise _Unusable("unreadable", refusal.text) from None
+    if why := impossible(field, value):
+        raise _Unusable("impossible", why)
+    return value, number(value) if field.kind == "number" else None
+
+
+@cache
+def _fields(table: Table, in_rows: bool) -> dict[str, Field]:
+    return {field.key: field for field in (table.fields if in_rows else table.once)}
+
+
 class Record:
     def __init__(self, layout: Layout, readings: Mapping[str, str], conflicts: Collection[str]) -> None:
         self.layout = layout
@@ -79,10 +117,10 @@ class Record:
         self.remarks: dict[str, str] = {}
         self.unknown: list[str] = []
         self.sheets: dict[tuple[str, Table], Sheet] = {}
+        self.shortfalls: dict[tuple[str, Table], Shortfall] = {}
         self._holds: dict[When, bool | None] = {}
         entries: dict[str, str | None] = {path: text for path, text in readings.items() if text.strip()}
-        for path, text in (entries | dict.fromkeys(conflicts)).items():
-            self._take(path, text)
+        self._take_all(entries | dict.fromkeys(conflicts))
         self.machines = cells.scopes("machine", self.values)
         for sheet in self.sheets.values():
             self._settle(sheet)
@@ -101,41 +139,43 @@ class Record:
     def shown(self, fields: Iterable[Field]) -> list[Field]:
         return [field for field in fields if self.applies(field.when) is not False]
 
-    def _row(self, table: Table, parts: list[str], path: str) -> Row | None:
-        sheet = self.sheets.get((parts[0], table))
+    def _row(self, cell: Cell) -> Row:
+        sheet = self.sheets.get((cell.scope, cell.table))
         if sheet is None:
-            sheet = self.sheets[parts[0], table] = Sheet(table, parts[0])
-        index = tuple(parts[2:-1])
-        if not index:
+            sheet = self.sheets[cell.scope, cell.table] = Sheet(cell.table, cell.scope)
+        if not cell.index:
             return sheet.once
-        if index not in sheet.rows and cells.fits(table, index):
-            sheet.rows[index] = Row(index, path[: -len(parts[-1])])
-        return sheet.rows.get(index)
+        return sheet.rows.setdefault(
+            cell.index, Row(cell.index, cells.cell_path(cell.table, cell.scope, cell.index, ""))
+        )
 
-    def _take(self, path: str, text: str | None) -> None:
-        parts = path.split("/")
-        found = cells.shape(self.layout, parts)
-        row = found and self._row(found[0], parts, path)
-        if not found or not row:
-            self._take_evidence(path, text)
-            return
-        table, field = found
-        try:
-            value = None if text is None else read(field, text)
-        except Unreadable as refusal:
-            fault = in_cell("unreadable", Cell(parts[0], table, row.index, field), refusal.text)
-        else:
-            if value is None:
-                cause = t("记录有冲突，尚未裁定", "the readings conflict, and nobody has settled them")
-                fault = in_cell("conflict", Cell(parts[0], table, row.index, field), cause)
-            elif why := impossible(field, value):
-                fault = in_cell("impossible", Cell(parts[0], table, row.index, field), why)
+    def _take_all(self, entries: Mapping[str, str | None]) -> None:
+        """None stands for a conflict. A row is looked up once, and a text read once for each field."""
+        rows: dict[str, tuple[Row, dict[str, Field]]] = {}
+        parsed: dict[tuple[Field, str | None], tuple[str, Fraction | None]] = {}
+        for path, text in entries.items():
+            start, _, key = path.rpartition("/")
+            known = rows.get(start)
+            if known and key in known[1]:
+                row, field = known[0], known[1][key]
+            elif cell := cells.locate(self.layout, path):
+                row, field = self._row(cell), cell.field
+                rows[start] = row, _fields(cell.table, bool(cell.index))
             else:
-                self.values[path] = row.texts[field.key] = value
-                if field.kind == "number":
-                    row.numbers[field.key] = number(value)
-                return
-        self.faults[path] = row.faults[field.key] = fault
+                self._take_evidence(path, text)
+                continue
+            found = parsed.get((field, text))
+            if found is None:
+                try:
+                    found = parsed[field, text] = _parse(field, text)
+                except _Unusable as cause:
+                    cell = cells.locate(self.layout, path)
+                    assert cell is not None
+                    self.faults[path] = row.faults[key] = in_cell(cause.code, cell, cause.text)
+                    continue
+            self.values[path] = row.texts[key] = found[0]
+            if found[1] is not None:
+                row.numbers[key] = found[1]
 
     def _take_evidence(self, path: str, text: str | None) -> None:
         found = cells.evidence(self.layout, path)
@@ -182,3 +222,4 @@ def _derive(sheet: Sheet, row: Row) -> None:
         row.faults[derived.key] = fault
     if derived.key in row.faults:
         row.numbers.pop(derived.key, None)
+        row.texts.pop(derived.key, None)

@@ -48,7 +48,7 @@ class Trial:
     record: Record
     options: Options
     checked: dict[tuple[str, Table, Check], list[Problem]] = field(default_factory=dict)
-    counted: dict[tuple[str, Table], counts.Shortfall] = field(default_factory=dict)
+    conditioned: dict[tuple[str, Table, bool], "Working"] = field(default_factory=dict)
 
 
 class Working:
@@ -89,7 +89,7 @@ class Working:
         """A table's rows, each with a value for each of `keys`, once they pass the count and field checks."""
         sheet = self._open(table)
         rows = list(sheet.rows.values())
-        short = self._shortfall(sheet)
+        short = counts.shortfall(self._record, sheet)
         sound = [self.look(axis.count_from) is not None for axis in table.axes if axis.count_from]
         sound.append(self._take(sheet, rows + counts.blank_rows(short.absent), keys))
         if short.counts:
@@ -123,18 +123,29 @@ class Working:
 
     def conditions(self, table: Table, machine: str | None = None, *, durations: bool = True) -> None:
         """Requires a table's test conditions to be recorded and met. A lead may accept either lapse."""
+        key = (machine or self.scope) if table.scope == "machine" else table.scope, table, durations
+        # Many results share the same conditions, so they are looked into once.
+        found = self._trial.conditioned.get(key)
+        if found is None:
+            found = self._trial.conditioned[key] = Working(self._trial, key[0])
+            found._look_into(table, durations)
+        self.readings |= found.readings
+        self.problems |= found.problems
+        self.accepted |= found.accepted
+
+    def _look_into(self, table: Table, durations: bool) -> None:
         try:
             if not self.applies(table.when):
                 return
         except Stopped:
             return
-        sheet = self._open(table, machine)
+        sheet = self._open(table)
         keys = list(dict.fromkeys(c.key for c in table.checks if self._record.applies(c.when) is not False))
         keys = [key for key in keys if durations or not sheet.field(key).stopwatch]
         once = {field.key for field in table.once}
         self._take(sheet, [sheet.once], [key for key in keys if key in once], "condition")
         if table.axes:
-            short = self._shortfall(sheet)
+            short = counts.shortfall(self._record, sheet)
             rows = [*sheet.rows.values(), *counts.blank_rows(short.absent + short.wanted)]
             self._take(sheet, rows, [key for key in keys if key not in once], "condition")
         self._check(sheet, keys)
@@ -196,18 +207,12 @@ class Working:
             self._note(absent([cell]))
         return value
 
-    def _open(self, table: Table, machine: str | None = None) -> Sheet:
-        scope = (machine or self.scope) if table.scope == "machine" else table.scope
+    def _open(self, table: Table) -> Sheet:
+        scope = self.scope if table.scope == "machine" else table.scope
         for hold in self._trial.options.holds:
             if (hold.scope, hold.table) == (scope, table.id):
                 self._note({**problem("hold", hold.message, table.clause), "id": hold.id})
         return self._record.sheet(table, scope)
-
-    def _shortfall(self, sheet: Sheet) -> counts.Shortfall:
-        key = sheet.scope, sheet.table
-        if key not in self._trial.counted:
-            self._trial.counted[key] = counts.shortfall(self._record, sheet)
-        return self._trial.counted[key]
 
     def _take(
         self, sheet: Sheet, rows: list[Row], keys: Sequence[str], code: ProblemCode = "missing"

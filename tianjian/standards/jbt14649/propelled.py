@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from tianjian.standards.engine.exact import brief
 from tianjian.standards.engine.limits import at_least, at_most
-from tianjian.standards.engine.rules import Limited, Measure, conforms, measured
+from tianjian.standards.engine.rules import Limited, Measure, Requirement, conforms, measured
 from tianjian.standards.engine.working import Working
 from tianjian.standards.forms import amount, clause, listed, numbered, size, temperature, within, words
 from tianjian.standards.jbt14649.setup import (
@@ -229,7 +229,7 @@ def bearing_rise(w: Working) -> Fraction:
     return row["bearing_c"] - row["ambient_c"]
 
 
-SAFETY = (
+SAFETY: tuple[Requirement, ...] = (
     *conforms(PARKING),
     Limited(
         Measure("stopping_distance", t("制动距离", "Stopping distance"), "m", 1, "5.5.4", stopping_distance),
@@ -255,7 +255,7 @@ SAFETY = (
     *(measured(LIGHTS, f"{key}_lamps", at_least("2")) for key, _, _ in _LAMPS),
     measured(LIGHTS, "handlebar_lamps", at_least("1")),
 )
-POWER = (
+POWER: tuple[Requirement, ...] = (
     *conforms(ENGINE),
     every_point(
         "start_time",
@@ -267,7 +267,7 @@ POWER = (
         conditions=(ENGINE,),
     ),
 )
-ASSEMBLY = (
+ASSEMBLY: tuple[Requirement, ...] = (
     *conforms(IDLE),
     Limited(
         Measure(
