@@ -34,9 +34,20 @@ function onTrial(act: (world: World, tab: Tab, trial: string) => Promise<unknown
   };
 }
 
-async function noteSaved(world: World, { store }: Tab, trial: string, path: string, value: string | null) {
-  const op = (await store.openTrial(trial))!.cells.value.get(path)!.history.at(-1)!;
-  assert.deepEqual([op.value, op.author], [value, store.current.value!.name]);
+/** Notes the reading only if `write` resolves, which is when a screen shows it as saved. */
+async function enter(
+  world: World,
+  { store }: Tab,
+  trial: string,
+  path: string,
+  write: () => Promise<string | null>,
+) {
+  const { cells } = (await store.openTrial(trial))!;
+  const [name, seen] = [store.current.value?.name, cells.value.get(path)?.live ?? []];
+  const value = await write();
+  const op = cells.value.get(path)!.history.at(-1)!;
+  assert.deepEqual([op.value, op.author], [value, name]);
+  assert.deepEqual(new Set(op.replaces), new Set(seen.map(({ id }) => id)));
   world.saved.push({ trial, op });
   world.members.push({ trial, name: op.author });
 }
@@ -67,8 +78,9 @@ export const EVENTS: Record<string, [weight: number, event: Event]> = {
     onTrial(async (world, tab, trial) => {
       for (let left = world.chance.pick([1, 1, 2, 6]); left; left--) {
         const [path, value] = [world.chance.pick(PATHS), world.chance.pick(VALUES)];
-        await tab.store.write(trial, [{ path, value }]);
-        await noteSaved(world, tab, trial, path, value);
+        await enter(world, tab, trial, path, () =>
+          tab.store.write(trial, [{ path, value }]).then(() => value),
+        );
       }
     }),
   ],
@@ -76,9 +88,9 @@ export const EVENTS: Record<string, [weight: number, event: Event]> = {
     2,
     onTrial(async (world, tab, trial) => {
       const path = `m1/photo/${world.chance.below(1e6)}`;
-      const sha256 = await tab.store.addPhoto(trial, path, picture(String(world.chance.below(4))));
-      world.photos.push({ trial, sha256 });
-      await noteSaved(world, tab, trial, path, sha256);
+      const image = picture(String(world.chance.below(4)));
+      await enter(world, tab, trial, path, () => tab.store.addPhoto(trial, path, image));
+      world.photos.push({ trial, sha256: world.saved.at(-1)!.op.value! });
     }),
   ],
   syncs: [
