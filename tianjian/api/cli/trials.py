@@ -3,17 +3,20 @@
 import json
 import shutil
 import sys
+from contextlib import closing
+from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeVar
 
 import typer
 
-from tianjian.api.cli.options import language, word
+from tianjian.api.cli.options import DEFAULT_DATA, Data, Database, language, say, word
 from tianjian.errors import Unreadable
 from tianjian.text import t
 
 if TYPE_CHECKING:
     from tianjian.api.sheets.trial_file import Format, TrialFile
+    from tianjian.api.store.database import Store
 
 commands = typer.Typer()
 
@@ -37,6 +40,10 @@ def _format(target: Path, *formats: Extension) -> Extension:
         "unknown_format",
         t(f"{target}：文件名应以 {endings} 结尾。", f"{target}: the name must end in {endings}."),
     )
+
+
+def _columns() -> int:
+    return shutil.get_terminal_size((120, 0)).columns
 
 
 def read_aloud(file: Path, standard: str | None = None) -> "TrialFile":
@@ -91,9 +98,7 @@ def evaluate(
     elif trace:
         print("\n".join(printout.trace(evaluation, trace, language())))
     else:
-        print(
-            "\n".join(printout.overview(evaluation, language(), shutil.get_terminal_size((120, 0)).columns))
-        )
+        print("\n".join(printout.overview(evaluation, language(), _columns())))
 
 
 @commands.command()
@@ -131,3 +136,91 @@ def convert(
     format: Format = _format(target, "json", "csv", "xlsx")
     trial = read_aloud(source, standard)
     target.write_bytes(render(format, trial.standard, trial.readings, language()))
+
+
+def _day(name: str, help: str) -> Any:
+    return typer.Option(name, formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help=help)
+
+
+@commands.command()
+def export(
+    target: Annotated[Path, typer.Argument(metavar="OUT", help="写出的文件 / The file to write")],
+    data: Data = DEFAULT_DATA,
+    database: Database = None,
+    trial: Annotated[
+        str | None, typer.Option(metavar="ID", help="只导出这一项试验 / One trial alone")
+    ] = None,
+    results: Annotated[
+        bool, typer.Option("--results", help="结果表而非记录表 / With --trial: results, not the record")
+    ] = False,
+    standard: Annotated[
+        str | None, typer.Option(metavar="ID", help="按标准筛选 / Only this standard")
+    ] = None,
+    state: Annotated[
+        Literal["recording", "submitted", "returned", "reviewed", "approved"] | None,
+        typer.Option(help="按状态筛选 / Only this state"),
+    ] = None,
+    verdict: Annotated[
+        Literal["pass", "fail", "undetermined"] | None, typer.Option(help="按结论筛选 / Only this verdict")
+    ] = None,
+    since: Annotated[datetime | None, _day("--since", "最早的试验日期 / The first test date")] = None,
+    until: Annotated[datetime | None, _day("--until", "最晚的试验日期 / The last test date")] = None,
+    search: Annotated[str, typer.Option(metavar="WORDS", help="型号、单位等 / A model, a maker…")] = "",
+) -> None:
+    """导出分析用数据库、汇总表或一项试验 / Export tables for analysis, a summary, or one trial.
+
+    \b
+    tianjian export all.sqlite
+    tianjian export summary.xlsx --since 2026-01-01 --verdict fail
+    tianjian export record.xlsx --trial ID
+    tianjian export results.xlsx --trial ID --results
+    """
+    from tianjian.api.review.inbox import Filter
+    from tianjian.api.sheets import exporting
+    from tianjian.api.sheets.naming import layout_named
+    from tianjian.api.store.database import open_store
+
+    if results and trial is None:
+        raise Unreadable("no_trial", t("--results 须与 --trial 同用。", "--results needs --trial."))
+    formats = ["sqlite", "db", "xlsx"] if trial is None else ["xlsx"] if results else ["xlsx", "csv", "json"]
+    format = _format(target, *formats)
+    with closing(open_store(data, database, create=False)) as store:
+        if trial is None:
+            days = (since.date() if since else None, until.date() if until else None)
+            wanted = Filter(state, standard and layout_named(standard).id, verdict, *days, search)
+            count = exporting.export_many(store, wanted, target, language())
+        else:
+            kind = "results.xlsx" if results else exporting.READINGS[format]
+            target.write_bytes(exporting.export(store, trial, kind, language())[1])
+            count = 1
+    say(t(f"已把 {count} 项试验导出到 {target}", f"Trials written to {target}: {count}"))
+
+
+def import_sheet(
+    store: "Store",
+    file: Path,
+    by: str,
+    trial: str | None,
+    yes: bool,
+    dry_run: bool,
+    standard: str | None = None,
+) -> None:
+    """What `tianjian import` does with a trial file or a spreadsheet."""
+    from tianjian.api.sheets import import_printout, importing
+    from tianjian.api.sheets.trial_file import open_trial
+
+    found = open_trial(file, importing.standard_of(store, trial) or standard)
+    with store.read() as conn:
+        plan = importing.preview(conn, found, trial)
+    print("\n".join(import_printout.lines(plan, language(), _columns())))
+    if dry_run or not (plan.added or plan.differing):
+        say(t("未写入任何内容。", "Nothing was written."))
+        return
+    if not yes:
+        typer.confirm(
+            word(t("导入吗？（--yes 可跳过此问）", "Import? (--yes skips this question)")), abort=True
+        )
+    with store.write() as conn:
+        done = importing.apply(conn, found, trial, name=file.name, by=by, expect=plan.digest)
+    count = len(done.added) + len(done.differing)
+    say(t(f"已导入 {count} 个读数。", f"Readings imported: {count}."))

@@ -12,6 +12,9 @@ from tianjian.standards import cells, values
 from tianjian.standards.layout import Field, Layout
 from tianjian.text import Text, t
 
+#: Stands in a file for a cell that is in conflict, followed by its values. No field can read it.
+CONFLICT = "#冲突 conflict: "
+
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,])")
 _DECIMAL = re.compile(r"[-+]?[0-9]+([.,])[0-9]+(?![0-9.,])")
 _FAULTS = {
@@ -85,9 +88,14 @@ class _Reader:
         free = kind is None or kind.kind == "text"
         if not text.strip() or (NO_VALUE.fullmatch(text.strip()) and not (free and content.kind == "exact")):
             return None, None
-        if cause := _fault(content, kind):
+        if text.startswith(CONFLICT):
+            cause = t(
+                "导出时这里有冲突，请在田检中裁定", "this was in conflict when it was exported. Settle it"
+            )
+            return text, _flaw("unreadable", entry, cause)
+        if fault := _fault(content, kind):
             # Any text would pass for a name or a note, so there the cell is left out instead.
-            return None if free else text, _flaw("skipped" if free else "unreadable", entry, cause)
+            return None if free else text, _flaw("skipped" if free else "unreadable", entry, fault)
         if kind is None and not cells.evidence(self.layout, entry.path):
             cause = t(f"{self.layout.code} 没有这个路径", f"{self.layout.code} has no such path")
             return text, _flaw("unknown", entry, cause)

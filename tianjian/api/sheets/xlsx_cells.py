@@ -10,7 +10,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
-from openpyxl.cell.read_only import EMPTY_CELL
+from openpyxl.cell.read_only import EmptyCell
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.escape import unescape as undo_xml_escapes
 
@@ -92,13 +92,13 @@ def _cells(data: bytes, *, results: bool) -> Iterator[tuple[_Place, Any]]:
     slots = 0
     for sheet in xlsx_archive.load(data, results=results).worksheets:
         # The size that a sheet declares is often wrong, and a huge one would be filled with empty cells.
-        sheet.reset_dimensions()  # type: ignore[attr-defined]
+        sheet.reset_dimensions()
         for number, row in enumerate(sheet.iter_rows(), 1):
             slots += len(row) + 1
             if slots > _MOST_SLOTS:
                 raise xlsx_archive.too_large()
             for column, cell in enumerate(row, 1):
-                if cell is not EMPTY_CELL:
+                if not isinstance(cell, EmptyCell):
                     yield (sheet.title, number, column), cell
 
 

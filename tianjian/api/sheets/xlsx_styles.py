@@ -46,7 +46,7 @@ def _style(
     style = NamedStyle(f"tianjian {name}")
     style.font = Font(name=_FONT, size=_FONT_SIZES.get(name, _FONT_SIZE), bold=bold, color=ink)
     style.border = Border(left=side, right=side, top=side, bottom=side)
-    style.alignment = Alignment(horizontal=horizontal, vertical="center", wrap_text=True)  # type: ignore[arg-type]
+    style.alignment = Alignment(horizontal=horizontal, vertical="center", wrap_text=True)
     style.fill = PatternFill("solid", fgColor=fill) if fill else PatternFill()
     # In a cell formatted as text, 12.40 keeps its zero and 1-2 does not become the 2nd of January.
     style.number_format = "@" if name in ("entry", "prose") else "General"
@@ -77,7 +77,15 @@ def new_workbook(*, streamed: bool = False) -> Workbook:
     return workbook
 
 
-def add_sheet(workbook: Workbook, name: str, language: Language, *, landscape: bool = False) -> Worksheet:
+def add_sheet(
+    workbook: Workbook,
+    name: str,
+    language: Language,
+    *,
+    landscape: bool = False,
+    above: str = "",
+    below: str = "",
+) -> Worksheet:
     """A sheet that prints on A4, one page wide."""
     sheet: Worksheet = workbook.create_sheet(re.sub(r"[\\/*?:\[\]]", " ", name)[:28].strip())
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
@@ -87,8 +95,10 @@ def add_sheet(workbook: Workbook, name: str, language: Language, *, landscape: b
     sheet.page_margins = PageMargins(left=0.5, right=0.5, top=0.7, bottom=0.75, header=0.35, footer=0.35)
     sheet.print_options.horizontalCentered = True
     sheet.sheet_view.showGridLines = False
-    sheet.HeaderFooter.oddHeader.right.text = "&A"
-    sheet.HeaderFooter.oddFooter.right.text = t("第 &P 页", "Page &P")[language]
+    header, footer = sheet.HeaderFooter.oddHeader, sheet.HeaderFooter.oddFooter
+    assert header is not None and footer is not None
+    header.left.text, header.right.text = above.replace("&", "&&"), "&A"
+    footer.left.text, footer.right.text = below, t("第 &P 页", "Page &P")[language]
     return sheet
 
 

@@ -38,9 +38,13 @@ class SectionSheet:
         if match.above is not None:
             return join((cell.field.label, same(match.above)), " > ", " > ")
         among = join(
-            (choice.label for choice in values.choices(cell.field) if choice.key in match.among), "或", " or "
+            (choice.label for choice in values.choices(cell.field) if choice.key in match.among),
+            "”或“",
+            " or ",
         )
-        return join((cell.field.label, among), "为", " is ")
+        return t(
+            f"“{cell.field.label['zh']}”为“{among['zh']}”", f'"{cell.field.label["en"]}" is {among["en"]}'
+        )
 
     def _only(self, when: When) -> str:
         """The conditions that the readings do not settle yet, in words."""

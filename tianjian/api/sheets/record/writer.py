@@ -154,9 +154,14 @@ def _add_section(workbook: Workbook, plan: SectionSheet, unplaced: dict[str, str
     if plan.section.scope == "machine":
         name = join((t(f"{plan.scope[1:]}号", plan.scope.upper()), title), " ", " ")
         title = join((cells.scope_name(plan.scope), title), " · ", " · ")
-    sheet = add_sheet(workbook, name[language], language, landscape=columns > _MOST_UPRIGHT_COLUMNS)
-    sheet.HeaderFooter.oddHeader.left.text = f"{layout.code} {layout.title[language]}".replace("&", "&&")
-    sheet.HeaderFooter.oddFooter.left.text = _SIGNATURES[language]
+    sheet = add_sheet(
+        workbook,
+        name[language],
+        language,
+        landscape=columns > _MOST_UPRIGHT_COLUMNS,
+        above=f"{layout.code} {layout.title[language]}",
+        below=_SIGNATURES[language],
+    )
     lines = [Line(f"{marks.TITLE}/{marks.VERSION}/{layout.id}", [Box(title[language], "title", columns)])]
     if len(workbook.worksheets) == 1:
         named = join((same(layout.code), layout.title, t("试验记录表", "test record")), " ", " ")
