@@ -1,5 +1,5 @@
-// The look of every document. Strings from data.json are only ever shown as text: nothing here evaluates them.
-#let data = json("data.json")
+// The look of every document. Strings from the JSON input are only ever shown as text: nothing here evaluates them.
+#let data = json(bytes(sys.inputs.data))
 #let chinese = data.language == "zh"
 #let sans = "Noto Sans SC"
 #let grey = luma(80)
