@@ -15,7 +15,7 @@ from tianjian.sync.ops import Origin, new_op
 
 STANDARD = "jbt6281"
 
-#: As docs/operations.md gives it. The app's own files are tried in the browser tests and the fixtures.
+#: As docs/sync.md gives it. The app's own files are tried in the browser tests and the fixtures.
 DEVICE_SCHEMA = """
 PRAGMA application_id = 1414153286;
 PRAGMA user_version = 1;
@@ -23,7 +23,7 @@ CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT);
 CREATE TABLE people (name TEXT PRIMARY KEY, display_name TEXT);
 CREATE TABLE trials (id TEXT PRIMARY KEY, standard TEXT);
 CREATE TABLE ops (seq INTEGER PRIMARY KEY, trial TEXT, id TEXT, path TEXT, value TEXT, replaces TEXT,
-                  at TEXT, reason TEXT, author TEXT, synced INTEGER, rejection TEXT);
+                  at TEXT, reason TEXT, author TEXT, synced INTEGER, rejection TEXT, seal TEXT);
 CREATE TABLE photos (sha256 TEXT PRIMARY KEY, data BLOB);
 CREATE TABLE trial_photos (trial TEXT, sha256 TEXT);
 """
@@ -88,16 +88,17 @@ def execute(file, script):
 
 
 def device_file(file, trial, ops, photos=(), author="tester1"):
-    """An op may name an `author` of its own."""
+    """An op may name an `author` and a `seal` of its own."""
     execute(file, DEVICE_SCHEMA)
     rows = [
-        {"trial": trial, "author": author, **each, "replaces": json.dumps(each["replaces"])} for each in ops
+        {"trial": trial, "author": author, "seal": None, **each, "replaces": json.dumps(each["replaces"])}
+        for each in ops
     ]
     with closing(sqlite3.connect(file)) as database, database:
         database.execute("INSERT INTO trials VALUES (?, ?)", (trial, STANDARD))
         database.executemany(
             "INSERT INTO ops VALUES"
-            " (NULL, :trial, :id, :path, :value, :replaces, :at, :reason, :author, 0, NULL)",
+            " (NULL, :trial, :id, :path, :value, :replaces, :at, :reason, :author, 0, NULL, :seal)",
             rows,
         )
         database.executemany("INSERT INTO photos VALUES (?, ?)", photos)

@@ -19,7 +19,7 @@ MAX_BYTES = 512 * 2**20
 _OP_COLUMNS = ("id", "path", "value", "replaces", "at", "reason")
 _TABLES = {
     "trials": {"id", "standard"},
-    "ops": {"seq", "trial", "author", *_OP_COLUMNS},
+    "ops": {"seq", "trial", "author", "seal", *_OP_COLUMNS},
     "photos": {"sha256", "data"},
     "trial_photos": {"trial", "sha256"},
 }
@@ -30,6 +30,8 @@ class FileOp(NamedTuple):
 
     trial: object
     author: object
+    #: The server's, on an op that the device had pulled.
+    seal: object
     #: In the form that a sync request has.
     op: dict[str, Any]
 
@@ -50,7 +52,7 @@ class DeviceFile:
                 op["replaces"] = json.loads(op["replaces"])
             except (TypeError, ValueError, RecursionError):
                 op["replaces"] = "unreadable"
-            yield FileOp(row["trial"], row["author"], op)
+            yield FileOp(row["trial"], row["author"], row["seal"], op)
 
     def photos(self) -> Iterator[tuple[object, object, object]]:
         """Trial, digest and content, one photo at a time."""

@@ -5,11 +5,14 @@ import pytest
 from tests.support.stores import contents, device_file, execute, logged, notes, op, photo
 from tianjian.api.accounts.users import create_user
 from tianjian.api.rescue.importing import import_device_file
+from tianjian.api.review import audit
 from tianjian.api.store.snapshot import snapshot
 from tianjian.api.store.verify import verify
 from tianjian.errors import Refusal
 from tianjian.sync import log, photos, trials
 from tianjian.sync.device_file import MAX_BYTES
+from tianjian.sync.ops import LoggedOp, Origin, read_op
+from tianjian.sync.seals import Sealer
 
 TRIAL = str(uuid4())
 
@@ -47,6 +50,23 @@ def test_ops_keep_their_authors_are_marked_as_imported_and_come_only_once(store,
     assert (again.added, again.repeated, again.photos) == (0, 3, 0)
     assert logged(store, TRIAL) == before
     assert not verify(store).faults
+    with store.read() as conn:
+        (entry,) = audit.trail(conn, TRIAL)
+    assert (entry.actor, entry.action, entry.detail.subject) == ("lead1", "imported", file.name)
+
+
+def test_an_op_that_a_restore_lost_comes_back_with_its_own_device_and_source(store, file):
+    settled = op("m1/serial", "A-1")
+    origin = Origin("lead2", "PC-1", "settled")
+    with store.read() as conn:
+        seal = Sealer(conn, TRIAL).seal(LoggedOp(*read_op(settled), *origin, 1, settled["at"]))
+    copied = op("m1/made_on", "2026-01-01") | {"seal": seal}
+    device_file(file, TRIAL, [settled | {"seal": seal}, copied], author="lead2")
+    import_device_file(store, file, "lead1")
+    assert [each.origin for each in logged(store, TRIAL)] == [
+        ("lead2", "PC-1", "settled", "lead1"),
+        ("lead2", None, "file", "lead1"),
+    ]
 
 
 def test_a_value_that_differs_is_a_conflict_and_overwrites_nothing(store, tmp_path):

@@ -4,6 +4,7 @@ import pytest
 from sqlalchemy import text
 
 from tests.support.stores import add_trial, execute, photo
+from tianjian.api.review import audit
 from tianjian.api.store.database import STORE_FILE, open_store
 from tianjian.api.store.verify import verify
 from tianjian.sync import photos
@@ -14,6 +15,7 @@ def fill(store):
     trial = add_trial(store)
     with store.write() as conn:
         photos.put(conn, trial, photos.check(photo()[1]))
+        audit.record(conn, trial, "tester1", "submitted")
     return trial
 
 
@@ -48,6 +50,12 @@ def test_an_altered_or_removed_op_is_found(store, change, where, finding):
         ),
         ("UPDATE photos SET data = x'00'", "was altered"),
         ("DELETE FROM photos", "was removed"),
+        ("INSERT INTO report_documents VALUES ('00', x'00')", "Issued document 00 was altered"),
+        (
+            "DELETE FROM ops WHERE trial_id = '{0}' AND position = 5; UPDATE trials SET position = 4,"
+            " hash = (SELECT hash FROM ops WHERE trial_id = '{0}' AND position = 4) WHERE id = '{0}'",
+            "the last ops were removed",
+        ),
         ("UPDATE ops SET value = CAST(x'ff' AS TEXT)", "damaged"),
     ],
 )

@@ -6,6 +6,7 @@ from itertools import groupby, islice
 from pathlib import Path
 
 from tianjian.api.accounts import users
+from tianjian.api.review import audit
 from tianjian.api.store.database import Store
 from tianjian.errors import Refusal, Unavailable
 from tianjian.standards import standard
@@ -13,11 +14,13 @@ from tianjian.sync import log, photos, trials
 from tianjian.sync.device_file import DeviceFile, FileOp, open_device_file
 from tianjian.sync.import_summary import REJECTIONS_SHOWN, ImportedTrial, ImportRejection, ImportSummary
 from tianjian.sync.ops import Op, Origin, Rejection, echo, read_id, read_op
+from tianjian.sync.seals import Sealer
 from tianjian.text import Text, t
 
 SOURCE = "file"
 #: Phones that sync during a large import get their turn between batches.
 _BATCH = 2_000
+_LONGEST_AUTHOR = 2 * users.LONGEST_NAME
 
 _NO_AUTHOR = t("记录没有可用的记录人。", "The op has no usable author.")
 _NO_TRIAL = t("文件里没有这项试验的信息。", "The file does not list this trial.")
@@ -29,15 +32,15 @@ logger = logging.getLogger(__name__)
 def import_device_file(store: Store, file: Path, by: str, name: str | None = None) -> ImportSummary:
     """One bad trial, op or photo is left out alone. `name` is what messages call the file."""
     with open_device_file(file, name) as device:
-        summary = _Import(store, by).take(device)
+        summary = _Import(store, by, echo(name or file.name)).take(device)
     added = sum(trial.added for trial in summary.trials)
     logger.info("%s imported a device file: %d new ops, %d left out", by, added, summary.rejected)
     return summary
 
 
 class _Import:
-    def __init__(self, store: Store, by: str) -> None:
-        self._store, self._by = store, by
+    def __init__(self, store: Store, by: str, name: str) -> None:
+        self._store, self._by, self._name = store, by, name
         self._trials: dict[str, ImportedTrial] = {}
         self._authors: set[str] = set()
         self._summary = ImportSummary(imported_by=by, trials=[], strangers=[], rejected=0, rejections=[])
@@ -78,18 +81,22 @@ class _Import:
     def _append(self, trial: ImportedTrial, batch: Iterable[FileOp]) -> None:
         ops: list[Op] = []
         origins: list[Origin] = []
-        for _, author, raw in batch:
+        with self._store.read() as conn:
+            sealer = Sealer(conn, trial.id)
+        for _, author, seal, raw in batch:
             if isinstance(op := read_op(raw), Rejection):
                 self._reject(trial.id, raw["path"], op.code, op.text)
-            elif (
-                isinstance(author, str) and 0 < len(author) <= 2 * users.LONGEST_NAME and author.isprintable()
-            ):
+            elif isinstance(author, str) and 0 < len(author) <= _LONGEST_AUTHOR and author.isprintable():
+                # A sealed op was here before a restore. If it settled a conflict then, it is no reading now.
+                origin = sealer.origin(op, author, seal, Origin(author, None, SOURCE))
                 ops.append(op)
-                origins.append(Origin(author, None, SOURCE, self._by))
+                origins.append(origin._replace(imported_by=self._by))
             else:
                 self._reject(trial.id, op.path, "bad_author", _NO_AUTHOR)
         with self._store.write() as conn:
             done = log.append(conn, trial.id, ops, origins)
+            if done.added and not trial.added:
+                audit.record(conn, trial.id, self._by, "imported", audit.AuditDetail(subject=self._name))
             authors = {op.author for op in log.read(conn, trial.id, after=done.head - done.added)}
             # The phone that replaces a lost one then gets the trial without anybody looking for it.
             for author in sorted(authors):

@@ -18,6 +18,7 @@ from uvicorn.server import HANDLED_SIGNALS
 
 from tianjian.api.accounts import first_admin_link
 from tianjian.api.app import create_app
+from tianjian.api.review import summaries
 from tianjian.api.serving import banner
 from tianjian.api.serving.address import LastAddress, Network
 from tianjian.api.serving.chores import repeating
@@ -42,7 +43,9 @@ class Service:
         self._last = LastAddress(settings.data)
         self._app = create_app(store, settings)
         self._fingerprint: str | None = None
-        self._chores: list[tuple[str, float, Callable[[], object]]] = []
+        self._chores: list[tuple[str, float, Callable[[], object]]] = [
+            ("Inbox summaries", summaries.PERIOD_S, partial(summaries.keep_up, store))
+        ]
         if store.file and settings.keep_backups:
             self._chores.append(("Daily backup", BACKUP_CHECK_S, partial(back_up_if_due, store, settings)))
         self._use(network.address(self._last.read()))

@@ -1,11 +1,13 @@
-"""Checks that the store holds what was written to it: every chain of ops, and every photo."""
+"""Checks that the store holds what was written to it: every chain of ops, photo and issued document."""
 
 from collections.abc import Iterator
 from hashlib import sha256
 from typing import NamedTuple
 
-from sqlalchemy import Connection, column, exc, func, inspect, select, table
+from sqlalchemy import Column, Connection, column, exc, func, inspect, select, table
+from sqlmodel import SQLModel
 
+from tianjian.api.reports.tables import DocumentRow, ReportRow
 from tianjian.api.store.database import Store
 from tianjian.errors import WrongState
 from tianjian.sync import chain
@@ -42,7 +44,7 @@ def verify(store: Store) -> Findings:
         try:
             if store.file and (finding := conn.exec_driver_sql("PRAGMA integrity_check(1)").scalar()) != "ok":
                 return _damaged(finding)
-            faults = [*_chain_faults(conn), *_removed_trials(conn), *_photo_faults(conn)]
+            faults = list(_faults(conn))
         except exc.DatabaseError as error:
             if not store.file:
                 raise
@@ -62,24 +64,45 @@ def _of_trial(trial_id: str, text: Text) -> Text:
     return t(f"试验 {trial_id}：{text['zh']}", f"Trial {trial_id}: {text['en']}")
 
 
-def _chain_faults(conn: Connection) -> Iterator[Text]:
-    return (_of_trial(fault.trial_id, fault.text) for fault in chain.check(conn))
-
-
-def _removed_trials(conn: Connection) -> Iterator[Text]:
-    """A trial that was removed with its whole log is still named by its members, its review or its report."""
-    schema, named = inspect(conn), set[str]()
+def _removals(conn: Connection) -> Iterator[Text]:
+    """A log cut short along with its head, or removed whole, is still cited by the review's and other tables."""
+    schema, gone, shortened = inspect(conn), set[str](), set[str]()
     for name in set(schema.get_table_names()) - {OPS.name}:
-        if any(each["name"] == "trial_id" for each in schema.get_columns(name)):
-            ids = select(column("trial_id")).select_from(table(name)).except_(select(TRIALS.c.id))
-            named.update(filter(None, conn.scalars(ids)))
-    return (_of_trial(id, t("整项试验被删除", "the whole trial was removed")) for id in sorted(named))
+        columns = {each["name"] for each in schema.get_columns(name)}
+        citing = table(name, column("trial_id"), column("position"))
+        ids = select(citing.c.trial_id)
+        if "trial_id" in columns:
+            gone.update(conn.scalars(ids.except_(select(TRIALS.c.id))))
+        if {"trial_id", "position"} <= columns:
+            beyond = (TRIALS.c.id == citing.c.trial_id) & (TRIALS.c.position < citing.c.position)
+            shortened.update(conn.scalars(ids.join(TRIALS, beyond)))
+    for id in sorted(gone):
+        yield _of_trial(id, t("整项试验被删除", "the whole trial was removed"))
+    for id in sorted(shortened):
+        yield _of_trial(id, t("末尾的记录被删除", "the last ops were removed"))
 
 
-def _photo_faults(conn: Connection) -> Iterator[Text]:
-    for digest in conn.scalars(select(PHOTOS.c.sha256)).all():
-        data = conn.scalar(select(PHOTOS.c.data).where(PHOTOS.c.sha256 == digest))
+def _file_faults(
+    conn: Connection, kind: Text, content: Column[bytes], *citations: Column[str]
+) -> Iterator[Text]:
+    """Photos and issued documents are stored under their SHA-256. They are read one at a time."""
+    key = content.table.c.sha256
+    for digest in conn.scalars(select(key)).all():
+        data = conn.scalar(select(content).where(key == digest))
         if not isinstance(data, bytes) or sha256(data).hexdigest() != digest:
-            yield t(f"照片 {digest} 被改动", f"Photo {digest} was altered")
-    for digest in conn.scalars(select(TRIAL_PHOTOS.c.sha256).except_(select(PHOTOS.c.sha256))).all():
-        yield t(f"照片 {digest} 被删除", f"Photo {digest} was removed")
+            yield t(f"{kind['zh']} {digest} 被改动", f"{kind['en']} {digest} was altered")
+    for citation in citations:
+        for digest in conn.scalars(select(citation).except_(select(key))).all():
+            yield t(f"{kind['zh']} {digest} 被删除", f"{kind['en']} {digest} was removed")
+
+
+def _faults(conn: Connection) -> Iterator[Text]:
+    reports, documents = (
+        SQLModel.metadata.tables[str(row.__tablename__)].c for row in (ReportRow, DocumentRow)
+    )
+    for fault in chain.check(conn):
+        yield _of_trial(fault.trial_id, fault.text)
+    yield from _removals(conn)
+    yield from _file_faults(conn, t("照片", "Photo"), PHOTOS.c.data, TRIAL_PHOTOS.c.sha256)
+    issued = t("已签发的文件", "Issued document")
+    yield from _file_faults(conn, issued, documents.pdf, reports.report_sha256, reports.record_sha256)
