@@ -42,6 +42,7 @@ class SheetFlaw(BaseModel):
     kind: FlawKind = Field(description="Only a `remark` is about a value that is imported")
     place: Text
     path: str | None
+    label: Text = Field(description="The cell in words, or else its path")
     cause: Text
 
 
@@ -113,6 +114,13 @@ def _reading(layout: Layout, file: TrialFile, path: str, live: list[LoggedOp]) -
     )
 
 
+def _flaw(layout: Layout, flaw: Flaw) -> SheetFlaw:
+    path = flaw.path and clip(flaw.path, 200)
+    name = label(layout, path or "")[0]
+    named = name if name["zh"] else same(path or "")
+    return SheetFlaw(kind=flaw.kind, place=flaw.place, path=path, label=named, cause=flaw.cause)
+
+
 def _plan(conn: Connection, file: TrialFile, trial_id: str) -> tuple[SheetImport, list[Op]]:
     layout, trial = standard(file.standard).layout, trials.find(conn, trial_id)
     history: dict[str, list[LoggedOp]] = {}
@@ -142,11 +150,7 @@ def _plan(conn: Connection, file: TrialFile, trial_id: str) -> tuple[SheetImport
             else:
                 (plan.differing if live else plan.added).append(_reading(layout, file, path, live))
     plan.same = len(unchanged)
-    plan.flaws = [
-        SheetFlaw(kind=flaw.kind, place=flaw.place, path=flaw.path and clip(flaw.path, 200), cause=flaw.cause)
-        for flaw in flaws
-        if flaw.path not in unchanged
-    ]
+    plan.flaws = [_flaw(layout, flaw) for flaw in flaws if flaw.path not in unchanged]
     facts = [trial_id, plan.target, [(op.path, op.value) for op in ops], [x.path for x in plan.differing]]
     plan.digest = hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16]
     return plan, ops
