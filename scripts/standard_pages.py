@@ -74,16 +74,16 @@ def _when(when: When) -> str:
     return ", ".join(dict.fromkeys(parts))
 
 
-def _requirement(item: ItemRule, part: Limited) -> str:
+def _requirement(part: Limited, shared: When) -> str:
     limit = part.wording["en"] if part.wording else f"{part.limit} {part.measure.unit}".strip()
-    only = _when(tuple(match for match in part.when if match not in item.when))
+    only = _when(tuple(match for match in part.when if match not in shared))
     return f"`{part.measure.id}` {limit}" + (f" (if {only})" if only else "")
 
 
 def _item_row(item: ItemRule) -> list[str]:
     lines = dict.fromkeys(part.clause for part in item.requirements if isinstance(part, Answered))
-    asks = [_requirement(item, part) for part in item.requirements if isinstance(part, Limited)]
     shared = tuple(m for m in item.requirements[0].when if all(m in part.when for part in item.requirements))
+    asks = [_requirement(part, shared) for part in item.requirements if isinstance(part, Limited)]
     applies = ", ".join(
         filter(None, ("once for the lot" if item.scope == "life" else "", _when(item.when + shared)))
     )
@@ -144,7 +144,7 @@ def page(rules: Rules) -> str:
         [
             number,
             ", ".join(k for k in KINDS if k in kinds),
-            "; ".join(x for k in (*KINDS, "") for x in kinds.get(k, ())),
+            "; ".join(dict.fromkeys(x for k in (*KINDS, "") for x in kinds.get(k, ()))),
         ]
         for number, kinds in handling(rules).items()
     )
@@ -178,6 +178,6 @@ def page(rules: Rules) -> str:
 
 
 if __name__ == "__main__":
-    FOLDER.mkdir(exist_ok=True)
+    FOLDER.mkdir(parents=True, exist_ok=True)
     for id in standard_ids():
         (FOLDER / f"{id}.md").write_text(page(standard(id).definition), encoding="utf-8", newline="\n")

@@ -109,7 +109,7 @@ CONDITIONS = [
     *edges(RIDGER, "m1/gearbox/run_min", "C1 C3", (30, 29)),
     *edges(RIDGER, "m1/gearbox/rest_min", "C1 C3", (20, 19)),
     *edges(RIDGER, "life/shift/*/work_min", "A2 B7", ([600] * 24 + [0, 0], [600] * 23 + [599, 0, 0])),
-    *edges(RIDGER, "life/shift/*/unit", "A2 B7", ([1, 2], 1)),
+    (RIDGER, {}, {"life/*/*/unit": 1}, "A2 B7"),
     (RIDGER, {}, {"m1/bolt/10/*": None}, "B8"),
     (trials.in_two_conditions, {}, {"m1/power/6/*": None}, "B1"),
 ]

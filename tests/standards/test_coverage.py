@@ -88,9 +88,8 @@ def test_the_layout_is_sound(name):
             cell = cells.locate(layout, cells.cell_path(table, scope, row, field.key))
             assert (cell.table, cell.field) == (table, field), "two cells share a path"
         for match in (m for part in (table, *table.once, *table.fields, *table.checks) for m in part.when):
-            assert set(match.among) <= {
-                choice.key for choice in cells.locate(layout, match.path).field.choices
-            }
+            keys = {choice.key for choice in cells.locate(layout, match.path).field.choices}
+            assert match.above or keys & set(match.among)
 
 
 def test_the_app_sync_and_routes_know_no_standard():

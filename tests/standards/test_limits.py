@@ -277,7 +277,9 @@ GUARDS = {
 }
 for key, bound in GUARDS.items():
     limit(RIDGER, "A1", key, bound, f"m1/guards/{key}")
-FIVE_MORE_FAULTS = {f"life/fault/f{n}/severity": "ordinary" for n in range(5)}
+FIVE_MORE_FAULTS = {
+    f"life/fault/f{n}/{key}": x for n in range(5) for key, x in (("severity", "ordinary"), ("unit", 1))
+}
 # Seven faults in 7x hours: each machine works 10 shifts of 21x minutes.
 limit(
     RIDGER,

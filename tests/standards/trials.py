@@ -144,7 +144,7 @@ def on_flat_ground():
 
 
 def with_rice_stubble():
-    return Trial(TILLER, {f"site/clumps/{point}/count": "24" for point in range(1, 6)})
+    return by_meter(Trial(TILLER, {f"site/clumps/{point}/count": "24" for point in range(1, 6)}))
 
 
 def in_two_conditions():
@@ -156,10 +156,15 @@ def in_two_conditions():
     return trial.on_both({f"pass/{number}/condition": 1 + (number > 3) for number in range(1, 7)})
 
 
+def by_meter(trial):
+    for path in trial.matching("site/moisture/**"):
+        trial.set({path: None, path.rpartition("/")[0] + "/pct": "20"})
+    return trial
+
+
 def by_other_methods():
     """Moisture by meter, and depths from a datum line."""
-    trial = Trial(RIDGER, {"site/moisture/**": None})
-    trial.set({f"site/moisture/{point}/{layer}/pct": "20" for point in range(1, 6) for layer in range(1, 5)})
+    trial = by_meter(Trial(RIDGER))
     for path in trial.matching("m*/depth/**") + trial.matching("m*/subsoil/**"):
         depth = Decimal(trial.pop(path))
         trial.set(
@@ -179,7 +184,7 @@ VARIANTS = {
     "petrol tiller": with_rice_stubble,
     "electric tiller": lambda: Trial(TILLER, {"setup/power": "electric", "**/fuel_*": None}),
     "tiller with pedals": tiller_with_pedals,
-    "mounted cultivator": lambda: Trial(CANE),
+    "mounted cultivator": lambda: by_meter(Trial(CANE)),
     "rotary cultivator": lambda: answered(Trial(CANE, {"setup/rotary": "yes"}), "safety/4.3.6"),
     "wheeled riding cultivator": self_propelled,
     "tracked handlebar cultivator": lambda: self_propelled("tracked", "handlebar_seat"),

@@ -26,13 +26,14 @@ class Example:
             "setup/client": "示例委托单位（合成数据 synthetic）",
             "setup/sampled_on": "2026-04-20",
             "setup/sampled_at": "factory",
-            "setup/stock": "40",
             "setup/sampled_by": "示例抽样组",
             "setup/random": "yes",
             "site/place": "示例试验地（合成数据 synthetic）",
             "site/date": "2026-05-06",
             "site/weather": "sunny",
         }
+        if cells.locate(layout, "setup/stock"):
+            self.put("setup", stock="40")
         for number, machine in enumerate(MACHINES, start=1):
             self.put(machine, serial=f"SYN-2603-00{number}", made_on="2026-03-10")
 

@@ -36,6 +36,7 @@ RULES = Rules(
         "4.9.2": "The lab enters the limits of thickness and adhesion, with their source.",
         "5.2.1": "informative: the plan of the field is a figure that the text lacks.",
         "5.2.2": "Soil is taken in two to six layers, since GB/T 5262 is not at hand. The condition is on the overall mean.",
+        "5.4.1": "condition: 120 hm² for each metre of width, on each machine of the run.",
         "5.5.2.1": _BY_EYE.format("4.3"),
         "5.5.2.3": _BY_EYE.format("4.3"),
         "5.6.1": _BY_EYE.format("4.1"),

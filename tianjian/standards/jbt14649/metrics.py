@@ -119,10 +119,10 @@ def availability(w: Working) -> Fraction:
 def first_failure(w: Working) -> Fraction | MoreThan:
     w.alternative(assumptions.FIRST_FAILURE)
     areas, width = _run_areas(w)
-    failed = reliability.by_machine(reliability.faults(w, p.FAULTS, "unit", "area_hm2"))
+    failed = reliability.by_machine(reliability.faults(w, p.SHIFTS, p.FAULTS, "area_hm2"))
     for machine, rows in failed.items():
         first = min(row["area_hm2"] for row in rows) / width
-        if first > areas.get(machine, -1):
+        if first > areas[machine]:
             cause = t(
                 f"考核样机 {machine} 故障时的作业面积超出了它的班次记录",
                 f"Machine {machine} failed at an area that its shift log does not reach",

@@ -153,7 +153,7 @@ def _run(w: Working) -> None:
         w.readings |= {row.start + "severity": row.texts["severity"] for row in grave}
         w.failure = t("发生了重大或致命故障（5.6.1）", "A major or fatal fault occurred (5.6.1)")
     together = w.alternative(RUN_HOURS)
-    reliability.faults(w, p.FAULTS)
+    reliability.faults(w, p.SHIFTS, p.FAULTS)
     machines = reliability.by_machine(w.rows(p.SHIFTS, "unit", "work_min"))
     reliability.enough_machines(w, len(machines), MACHINES, "5.5.1")
     worked = {machine: reliability.hours(rows, "work_min") for machine, rows in machines.items()}

@@ -32,9 +32,7 @@ def inspection(clause: str, *kinds: str) -> Table:
 
 def sampling(clause: str, *stocks: tuple[str, When]) -> Table:
     """`stocks` are the least stock at the factory, each with the machines that it holds for."""
-    stock = size(
-        "stock", "抽样基数", "Stock sampled from", "台", integer=True, optional=not stocks, when=FROM_FACTORY
-    )
+    stock = size("stock", "抽样基数", "Stock sampled from", "台", integer=True, when=FROM_FACTORY)
     drawn = yes_no("random", "从合格产品中随机抽取", "Drawn at random from accepted products", clause=clause)
     fields = (
         day("sampled_on", "抽样日期", "Date of sampling"),
@@ -45,7 +43,7 @@ def sampling(clause: str, *stocks: tuple[str, When]) -> Table:
             ("factory", "生产企业", "the factory"),
             ("market", "用户或销售部门", "a user or dealer"),
         ),
-        stock,
+        *([stock] if stocks else []),
         drawn,
         words("sampled_by", "抽样人", "Sampled by"),
     )

@@ -123,15 +123,19 @@ def availability(w: Working, shifts: Table, *work: str) -> Fraction:
     return result
 
 
-def faults(w: Working, log: Table, *keys: str) -> list[Row]:
+def faults(w: Working, shifts: Table, log: Table, *keys: str) -> list[Row]:
     """The faults that count: all but the minor ones."""
-    occurred, rows = w.once(log, "occurred"), w.rows(log, "severity", *keys)
+    occurred, rows = w.once(log, "occurred"), w.rows(log, "severity", MACHINE.key, *keys)
     if (occurred.texts["occurred"] == "yes") != bool(rows):
         cause = t(
             "“是否发生过故障”的回答与故障记录不一致",
             "The answer on whether faults occurred disagrees with the fault log",
         )
         w.stop("impossible", cause, log.clause, [occurred.start + "occurred"])
+    logged = by_machine(w.rows(shifts, MACHINE.key))
+    if stray := [row for row in rows if int(row[MACHINE.key]) not in logged]:
+        cause = t("故障记录中的样机编号不在班次记录中", "A fault is logged for a machine that has no shift")
+        w.stop("impossible", cause, log.clause, [row.start + MACHINE.key for row in stray])
     return [row for row in rows if row.texts["severity"] != "minor"]
 
 
@@ -151,6 +155,6 @@ def mtbf(
     def formula(w: Working) -> Fraction | MoreThan:
         run(w)
         label = t("作业时间 / 故障次数（轻微故障不计）", "Hours worked / faults, minor ones apart")
-        return per_failure(w, label, hours(w.rows(shifts, *work), *work), len(faults(w, log)))
+        return per_failure(w, label, hours(w.rows(shifts, *work), *work), len(faults(w, shifts, log)))
 
     return formula
