@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from sqlite_utils import Database
 
 from tianjian.errors import TooLarge, Unreadable
-from tianjian.sync.sqlite_file import damaged, open_untrusted
+from tianjian.sync.sqlite_file import MAGIC, damaged, open_untrusted
 from tianjian.text import t
 
 APPLICATION_ID = 0x544A4446  # "TJDF"
@@ -76,6 +76,14 @@ def open_device_file(file: Path, name: str | None = None) -> Iterator[DeviceFile
             if not columns <= _stored_columns(database, table):
                 raise damaged(name, f"table {table}")
         yield DeviceFile(database)
+
+
+def is_device_file(file: Path) -> bool:
+    """Whether it is meant as one. Chat apps rename files, and damage can take away a header."""
+    with file.open("rb") as stream:
+        return stream.read(len(MAGIC)) == MAGIC or bool(
+            {".sqlite", ".db"} & set(map(str.lower, file.suffixes))
+        )
 
 
 def check_device_file(file: Path) -> None:

@@ -11,7 +11,7 @@ from sqlite_utils import Database
 from tianjian.errors import Unreadable
 from tianjian.text import t
 
-_MAGIC = b"SQLite format 3\0"
+MAGIC = b"SQLite format 3\0"
 
 
 def damaged(name: str, cause: object) -> Unreadable:
@@ -30,10 +30,10 @@ def open_untrusted(file: Path, name: str | None = None) -> Iterator[Database]:
     """A fault that SQLite meets inside the block is refused too. `name` is what messages call the file."""
     name = name or file.name
     with file.open("rb") as stream:
-        header = stream.read(len(_MAGIC))
+        header = stream.read(len(MAGIC))
     if not header:
         raise Unreadable("not_sqlite", t(f"{name} 是空文件。", f"{name} is empty."))
-    if header != _MAGIC:
+    if header != MAGIC:
         raise Unreadable("not_sqlite", t(f"{name} 不是 SQLite 文件。", f"{name} is not a SQLite file."))
     # As immutable, it is read with no lock or journal beside it, so it may lie on a read-only disk.
     uri = f"file:{quote(str(file.absolute()))}?mode=ro&immutable=1"

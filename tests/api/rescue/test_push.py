@@ -81,6 +81,16 @@ def test_an_upload_is_refused_by_its_stated_size_or_its_content_and_leaves_no_fi
     assert not list(shared_server.data.glob("upload-*"))
 
 
+def test_import_hands_a_trial_file_on_and_a_dry_run_writes_nothing(cli, tmp_path):
+    cli("import", device_file(tmp_path / "shared.sqlite.txt", str(uuid4()), notes(1)), "--dry-run")
+    assert not (tmp_path / "tianjian-data").exists()
+    trial = {"format": 1, "standard": "jbt6281", "readings": {"setup/model": "4CS-100"}}
+    (tmp_path / "trial.json").write_text(json.dumps(trial))
+    told = cli("import", "trial.json", "--yes").stdout
+    assert "还没有数据库，将新建一个" in told
+    assert "已导入 1 个读数" in told
+
+
 class LoginPage(BaseHTTPRequestHandler):
     def do_POST(self):
         self.rfile.read(int(self.headers["Content-Length"]))

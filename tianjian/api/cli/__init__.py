@@ -3,9 +3,10 @@
 import io
 import os
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from tianjian.api.cli import accounts, backup, report, rescue, serve, trials
 from tianjian.api.cli.failures import explain
@@ -13,7 +14,17 @@ from tianjian.api.cli.options import word
 from tianjian.errors import Refusal
 from tianjian.text import Language
 
+
+class _Commands(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        # A summary that is cut to fit one line loses its English half.
+        for command in self.commands.values():
+            command.short_help = (command.help or "").partition("\n")[0]
+        super().format_commands(ctx, formatter)
+
+
 app = typer.Typer(
+    cls=_Commands,
     help="田检：农机试验的现场记录、判定与报告 / Field records, verdicts and reports for machinery tests",
     invoke_without_command=True,
     add_completion=False,

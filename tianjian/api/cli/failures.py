@@ -52,6 +52,8 @@ def explain(failure: BaseException) -> Text:
 
 def _usage(failure: BaseException) -> Text:
     english = chinese = failure.format_message() if isinstance(failure, typer.TyperException) else ""
+    if "\n" in english:  # A group that was given no command answers with its help.
+        return t(english, english)
     for phrase, translation in _USAGE.items():
         chinese = chinese.replace(phrase, translation)
     command = getattr(getattr(failure, "ctx", None), "command_path", "tianjian")

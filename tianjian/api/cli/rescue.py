@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from tianjian.api.cli import trials
 from tianjian.api.cli.options import DEFAULT_DATA, Data, Database, option, say
 from tianjian.errors import Forbidden, Refusal
 from tianjian.text import join, t
@@ -26,19 +27,48 @@ def import_(
     by: Annotated[
         str | None, typer.Option("--as", metavar="NAME", help="导入人的登录名 / The lead who imports it")
     ] = None,
+    trial: Annotated[
+        str | None, typer.Option(metavar="ID", help="表格导入到这项试验 / The trial that a sheet goes into")
+    ] = None,
+    standard: trials.Standard = None,
+    yes: Annotated[
+        bool, typer.Option("--yes", "-y", help="导入表格前不询问 / Do not ask about a sheet")
+    ] = False,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="只检查，不写入 / Check, and write nothing")
+    ] = False,
 ) -> None:
-    """导入手机保存的数据文件 / Merge a device file into the store
+    """导入手机的数据文件，或 .xlsx、.csv、.json / Merge a device file, a sheet or a trial file into the store
 
     \b
-    tianjian import tianjian-20260501.sqlite --as lead1
+    tianjian import phone.sqlite --as lead1
+    tianjian import record.xlsx --as lead1 --trial ID
     """
     from tianjian.api.rescue.importing import import_device_file
-    from tianjian.api.store.database import open_store
-    from tianjian.sync.device_file import check_device_file
+    from tianjian.api.store.database import STORE_FILE, open_store
+    from tianjian.sync.device_file import check_device_file, is_device_file
 
-    check_device_file(file)
+    if from_device := is_device_file(file):
+        if trial or standard:
+            raise Refusal(
+                "not_for_device_files",
+                t(
+                    "数据文件自己写明了试验和标准，不能再给 --trial 或 --standard。",
+                    "A device file names its own trials and standards: leave --trial and --standard out.",
+                ),
+            )
+        check_device_file(file)
+        if dry_run:
+            say(t("文件完好。未写入任何内容。", "The file is sound. Nothing was written."))
+            return
+    if not database and not (data / STORE_FILE).exists():
+        where = data.absolute()
+        say(t(f"注意：{where} 中还没有数据库，将新建一个。", f"Note: {where} has no store, so one is made."))
     with closing(open_store(data, database)) as store:
-        _report(import_device_file(store, file, _importer(store, by)))
+        if from_device:
+            _report(import_device_file(store, file, _importer(store, by)))
+        else:
+            trials.import_sheet(store, file, _importer(store, by), trial, yes, dry_run, standard)
 
 
 @commands.command()

@@ -65,7 +65,7 @@ def _of_trial(trial_id: str, text: Text) -> Text:
 
 
 def _removals(conn: Connection) -> Iterator[Text]:
-    """A log cut short along with its head, or removed whole, is still cited by the review's and other tables."""
+    """A log cut short along with its head, or removed whole, is still cited by other tables."""
     schema, gone, shortened = inspect(conn), set[str](), set[str]()
     for name in set(schema.get_table_names()) - {OPS.name}:
         columns = {each["name"] for each in schema.get_columns(name)}
