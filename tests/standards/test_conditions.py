@@ -1,4 +1,4 @@
-"""Test conditions, point counts and sampling rules: on their edge all is decided, and beyond it nothing is."""
+"""Conditions, point counts and sampling rules: on their edge all is decided, and beyond it nothing is."""
 
 from decimal import Decimal as D
 

@@ -261,15 +261,18 @@ def test_the_production_indicators():
     trial = Trial(TILLER, {f"life/shift/*/{key}": value for key, value in shift.items()})
     result = trial.set({f"life/timed/*/{key}": value for key, value in timed.items()}).judge()
     expected = {
-        **{"pure_rate": "0.1", "timed_shift_rate": "0.075", "timed_fuel": "10", "timed_oil": "0.05"},
-        **{
-            "operating_rate": "0.09",
-            "shift_rate": "0.075",
-            "fuel": "12",
-            "oil": "0.1",
-            "hourly_fuel": "1.08",
-        },
-        **{"availability": "93.75", "upkeep_ease": "96", "mtbf": "270"},
+        "pure_rate": "0.1",
+        "timed_shift_rate": "0.075",
+        "timed_fuel": "10",
+        "timed_oil": "0.05",
+        "operating_rate": "0.09",
+        "shift_rate": "0.075",
+        "fuel": "12",
+        "oil": "0.1",
+        "hourly_fuel": "1.08",
+        "availability": "93.75",
+        "upkeep_ease": "96",
+        "mtbf": "270",
     }
     assert {key: result.value(f"life/{key}") for key in expected} == {
         key: D(value) for key, value in expected.items()
