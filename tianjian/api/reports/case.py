@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from tianjian.api.lab.calibration import Use
 from tianjian.api.lab.profile import Profile
-from tianjian.api.reports.pdf.document import Picture, Words
+from tianjian.api.reports.pdf.content import Words
+from tianjian.api.reports.pdf.pictures import Picture
 from tianjian.api.review.dossier import Signature
 from tianjian.errors import Unreadable
 from tianjian.standards import cells, values
@@ -18,6 +19,13 @@ from tianjian.text import Text, join, same, t
 
 #: What a lab writes where there is nothing to write, so that nothing can be added later.
 BLANK = "/"
+COLON = t("：", ": ")
+EVIDENCE = {
+    "remark": t("说明", "Remark"),
+    "note": t("备注", "Note"),
+    "photo": t("照片", "Photo"),
+    "instrument": t("仪器", "Instrument"),
+}
 
 
 class Change(NamedTuple):
@@ -113,30 +121,23 @@ def aside(words: Words) -> Text:
     return phrase(t("（", " ("), words, t("）", ")"))
 
 
+def subject(found: cells.Evidence) -> Text:
+    """The table or the cell that a piece of evidence is about."""
+    table = cells.table_name(found.table, found.scope)
+    return phrase(table, " · ", found.field.label) if found.field else table
+
+
 def place_name(layout: Layout, path: str) -> Text:
     """What a path names, in words."""
     if cell := cells.locate(layout, path):
         return cells.describe(cell)
-    if found := cells.evidence(layout, path):
-        about = [found.field.label] if found.field else []
-        return join((cells.table_name(found.table, found.scope), *about, EVIDENCE[found.kind]), " · ", " · ")
-    return same(path)
+    found = cells.evidence(layout, path)
+    return phrase(subject(found), " · ", EVIDENCE[found.kind]) if found else same(path)
 
 
-COLON = t("：", ": ")
-EVIDENCE = {
-    "remark": t("说明", "Remark"),
-    "note": t("备注", "Note"),
-    "photo": t("照片", "Photo"),
-    "instrument": t("仪器", "Instrument"),
-}
-
-
-def photo_paths(layout: Layout, readings: Mapping[str, str]) -> list[str]:
+def photo_paths(layout: Layout, readings: Mapping[str, str]) -> dict[str, cells.Evidence]:
     """In the order of the layout's tables."""
     order = cells.tables(layout)
-    found = ((cells.evidence(layout, path), path) for path in readings if "/photo/" in path)
-    photos = (
-        (order.index(e.table), cells.natural(e.scope), path) for e, path in found if e and e.kind == "photo"
-    )
-    return [path for *_, path in sorted(photos)]
+    named = ((path, cells.evidence(layout, path)) for path in sorted(readings) if "/photo/" in path)
+    photos = [(path, found) for path, found in named if found and found.kind == "photo"]
+    return dict(sorted(photos, key=lambda photo: order.index(photo[1].table)))

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from tianjian.api.reports.case import BLANK, COLON, Case, aside, phrase
-from tianjian.api.reports.pdf.document import Cell, Content, Document, Row, Words, label
+from tianjian.api.reports.pdf.content import Cell, Content, Row, Words, label
+from tianjian.api.reports.pdf.document import Document
 from tianjian.standards import cells
 from tianjian.text import Text, join, same, t
 

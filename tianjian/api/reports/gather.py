@@ -10,7 +10,7 @@ from tianjian.api.lab.emblems import emblem
 from tianjian.api.lab.profile import profile
 from tianjian.api.reports.case import Case, photo_paths
 from tianjian.api.reports.pdf import pictures
-from tianjian.api.reports.pdf.document import Picture
+from tianjian.api.reports.pdf.pictures import Picture
 from tianjian.api.review.dossier import Dossier
 from tianjian.sync import photos
 

@@ -5,6 +5,7 @@ import unicodedata
 
 #: Where the template may break a line inside a word. `plain` drops it from text, so it is ours alone.
 BREAK = "\u200b"
+POINT_MM = 25.4 / 72
 
 # Lines break at spaces and beside Chinese characters, but not within a run of anything else.
 _UNBROKEN = re.compile(r"[^ \n\u3400-\u9fff]{3,}")
@@ -19,20 +20,21 @@ def plain(text: str) -> str:
     return "".join(" " if kind == "Cc" and char != "\n" else char for char, kind in kinds if kind != "Cf")
 
 
+def _em(char: str) -> float:
+    if char in " .,:;()/-ijlt":
+        return 0.36
+    if char in "%&@mwMW" or not char.isascii():
+        return 1.06 if char.isascii() else 1
+    return 0.8 if char.isupper() else 0.62 if char.isalpha() else 0.58
+
+
 def ems(text: str) -> float:
-    return sum(
-        0.35
-        if char in " .,:;()/-ijlt"
-        else 0.58
-        if char < "@" or "a" <= char <= "z" and char not in "mw"
-        else 1.0
-        for char in text
-    )
+    return sum(map(_em, text))
 
 
 def breakable(text: str, width: float) -> str:
     """Lets a word that is wider than `width` break anywhere."""
-    if len(text) <= width:
+    if len(text) + 1 < 0.9 * width:
         return text
     return _UNBROKEN.sub(lambda word: BREAK.join(word[0]) if ems(word[0]) > width else word[0], text)
 

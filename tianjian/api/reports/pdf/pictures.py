@@ -2,15 +2,20 @@
 
 import io
 from contextlib import suppress
-from typing import TYPE_CHECKING
-
-from tianjian.api.reports.pdf.document import Picture
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
 #: About 280 dots an inch across half a page.
 _PHOTO_SIDE = 900
+
+
+@dataclass(frozen=True)
+class Picture:
+    data: bytes
+    format: Literal["png", "jpg", "svg"]
 
 
 def upright(data: bytes, side: int) -> "Image":

@@ -85,15 +85,19 @@
   pagebreak(weak: true)
   set align(center)
   if it.above != "" { block(below: 3.5mm, text(font: sans, size: 13pt, words(it.above))) }
-  block(below: 6mm, text(size: 20pt, stroke: 0.4pt, tracking: if chinese { 0.3em } else { 0em }, it.text))
+  block(above: 0mm, below: 7mm, text(size: 20pt, stroke: 0.4pt, tracking: if chinese { 0.3em } else { 0em }, it.text))
 }
+
+#let paragraph(it) = text(size: it.size * 1pt, block(spacing: 0.8em, sticky: it.sticky, runs(it.runs)))
+
+#let numbered(it) = text(size: it.size * 1pt, enum(tight: false, spacing: if it.size > 10 { 1.5em } else { 0.8em }, ..it.entries.map(runs)))
 
 #let cell(it, fill: none) = table.cell(
   colspan: it.columns,
   rowspan: it.rows,
   breakable: it.long,
   ..if it.role == "opening" { (stroke: (bottom: none), inset: (x: 1.5mm, top: 4mm)) },
-  ..if it.role == "closing" { (stroke: (top: none), inset: (left: 55%, top: 8mm, bottom: 5mm)) },
+  ..if it.role == "closing" { (stroke: (top: none), inset: (left: 55%, top: 16mm, bottom: 6mm)) },
   align: (if it.left { left } else { center }) + (if it.long { top } else { horizon }),
   fill: if it.role == "alert" { luma(222) } else { fill },
   if it.role == "label" { text(font: sans, runs(it.content)) }
@@ -105,7 +109,7 @@
   set text(size: it.size * 1pt)
   set par(leading: if it.size < 10 { 0.35em } else { 0.55em })
   let head = it.head.map(each => cell(each + (role: "label"), fill: luma(242)))
-  block(above: 2mm, below: 2mm, breakable: not it.whole, table(
+  block(above: 2mm, below: 2mm, table(
     columns: it.widths.map(width => width * 1mm),
     inset: (x: 1.5mm, y: it.padding * 1mm),
     stroke: 0.45pt,
@@ -128,7 +132,7 @@
   })),
 )
 
-#let signatures(it) = block(above: 9mm, breakable: false, text(size: 10.5pt, grid(
+#let signatures(it) = block(above: 12mm, breakable: false, text(size: 10.5pt, grid(
   columns: (auto, 1fr) * it.entries.len(),
   column-gutter: (2mm, 6mm) * it.entries.len(),
   inset: (y: 1.5mm),
@@ -145,15 +149,16 @@
   line(length: 100%, stroke: 0.5pt), text(font: sans, it.text), line(length: 100%, stroke: 0.5pt),
 ))
 
-#for it in data.blocks {
+#let blocks(list) = for it in list {
   if it.kind == "table" { ruled(it) }
+  else if it.kind == "group" { block(above: 4.5mm, breakable: false, blocks(it.blocks)) }
   else if it.kind == "heading" { heading(level: it.level, it.text) }
-  else if it.kind == "paragraph" {
-    block(above: 2mm, below: 2mm, sticky: it.sticky, text(size: it.size * 1pt, runs(it.runs)))
-  }
-  else if it.kind == "list" {
-    text(size: it.size * 1pt, block(below: 1.4em, enum(tight: false, spacing: 1em, ..it.entries.map(runs))))
-  }
   else if it.kind == "page" { pagebreak(weak: true) }
-  else { (cover: cover, title: title, figures: figures, signatures: signatures, end: end).at(it.kind)(it) }
+  else if it.kind == "fill" { v(1fr) }
+  else {
+    (cover: cover, title: title, paragraph: paragraph, numbered: numbered, figures: figures, signatures: signatures, end: end)
+      .at(it.kind)(it)
+  }
 }
+
+#blocks(data.blocks)

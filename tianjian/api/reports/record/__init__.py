@@ -4,7 +4,8 @@ from collections import Counter
 
 from tianjian.api.reports import frame
 from tianjian.api.reports.case import BLANK, Case, phrase
-from tianjian.api.reports.pdf.document import Document, Row, label, left
+from tianjian.api.reports.pdf.content import Row, label, left
+from tianjian.api.reports.pdf.document import Document
 from tianjian.api.reports.record.entries import Entries, sort_out
 from tianjian.api.reports.record.sheets import sheet, strays
 from tianjian.standards import cells
@@ -35,9 +36,9 @@ def _head(doc: Document, case: Case) -> None:
     )
     zone = case.lab.time_zone
     key = t(
-        f"每个数据下方是记录时间，取自记录设备的时钟（{zone}）；一张表有几位记录人时，前面是记录人的序号。"
+        f"每个数据后面的小字是记录时间，取自记录设备的时钟（{zone}）；一张表有几位记录人时，前面是记录人的序号。"
         "更正前的数据划线保留在新数据旁，更正人和原因列在表下。",
-        f"Under each value is its time, by the recording device's clock ({zone}), after its author's number if a "
+        f"The small print after a value is its time, by the recording device's clock ({zone}), after its author's number if a "
         "table has several. A corrected value stays beside the new one, struck through; who changed it and why is "
         "under the table.",
     )
@@ -69,20 +70,25 @@ def _sections(doc: Document, case: Case, entries: Entries) -> None:
                 )
                 doc.chapter(join(names, " · ", " · "))
             for table in tables:
-                sheet(doc, case, entries, scope, table)
+                with doc.together():
+                    sheet(doc, case, entries, scope, table)
 
 
 def _calculations(doc: Document, case: Case) -> None:
     rows: list[Row] = []
     for key, metric in case.evaluation["metrics"].items():
-        if metric["steps"] and metric["display"] and metric["judged"]:
+        # A single reading that is its own result needs no working.
+        worked = len(metric["steps"]) > 1 or any(
+            {"=", "→"} & set(step["formula"]) for step in metric["steps"]
+        )
+        if worked and metric["display"]:
             name: Text = join((cells.scope_name(key.partition("/")[0]), metric["name"]), "\n", "\n")
             steps = (phrase(step["label"], t("：", ": "), step["formula"]) for step in metric["steps"])
             rows.append([name, left(join(steps, "\n", "\n")), f"{metric['display']} {metric['unit']}"])
     if rows:
         doc.chapter(t("计算过程", "Calculations"))
         head = [t("项目", "Quantity"), t("计算", "Working"), t("结果", "Result")]
-        doc.table((28, 118, 24), [head], rows, 8, 1.2)
+        doc.table((32, 114, 24), [head], rows, 8, 1.2)
 
 
 def raw_record(case: Case, language: Language = "zh") -> bytes:

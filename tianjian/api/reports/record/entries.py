@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from tianjian.api.reports.case import COLON, Case, aside, phrase
-from tianjian.api.reports.pdf.document import Cell, Run, Words
+from tianjian.api.reports.pdf.content import Cell, Run, Words
+from tianjian.api.review.dossier import SETTLED, TYPED
 from tianjian.standards import cells
 from tianjian.standards.layout import Table
 from tianjian.sync.merge import meaning, merge
@@ -88,7 +89,9 @@ class Scribe:
                 yield Run(" → " if op.replaces else t("；", "; "))
             yield Run(_CLEARED if op.value is None else show(op.value), "plain" if op in live else "struck")
             why = [phrase(t("原因：", "reason: "), op.reason)] if op.reason else []
-            if op.replaces and not op.reason:
+            if op.source in (SETTLED, TYPED):
+                why.insert(0, t("裁定冲突", "settling a conflict"))
+            elif op.replaces and not op.reason:
                 why = [t("未注明原因", "no reason given")]
             yield Run(
                 aside(
@@ -112,6 +115,14 @@ class Scribe:
         if importers := dict.fromkeys(op.imported_by for op in self._ops if op.imported_by):
             names = (phrase(case.name(name)) for name in importers)
             yield phrase(t("含导入的数据，导入人", "Includes imports by"), COLON, join(names, "、", ", "))
+        # After a restore, a phone may hand back a colleague's op whose author the server cannot vouch for.
+        relayed = (op.source.removeprefix("relay:") for op in self._ops if op.source.startswith("relay:"))
+        if claimed := [phrase(case.name(name)) for name in dict.fromkeys(relayed)]:
+            yield phrase(
+                t("含代为重传的数据，据称记录人为", "Includes readings relayed in the name of"),
+                COLON,
+                join(claimed, "、", ", "),
+            )
 
     def footnotes(self) -> list[list[Run]]:
         return [[Run(join(self._credits(), "　　", ".  "))], *self._notes] if self._ops else []

@@ -7,14 +7,15 @@ from itertools import groupby
 from typing import TypeVar
 
 from tianjian.api.reports.case import BLANK, EVIDENCE, Case, aside, phrase, shown
-from tianjian.api.reports.pdf.document import WIDTH_MM, Cell, Document, Row, Words, left
+from tianjian.api.reports.pdf.content import Cell, Row, Words, left
+from tianjian.api.reports.pdf.document import WIDTH_MM, Document
 from tianjian.api.reports.record.entries import Entries, Scribe, Sheet
 from tianjian.standards import cells
 from tianjian.standards.cells import Index
 from tianjian.standards.layout import Axis, Field, Table
 from tianjian.text import Text, join, same, t
 
-_SIZE, _PADDING = 8.5, 1.0
+_SIZE, _PADDING = 8.5, 1.2
 _AXIS_MM, _NAMED_AXIS_MM, _FIELD_MM, _VALUE_MM = 12, 22, 26, 11.5
 _T = TypeVar("_T")
 
@@ -54,7 +55,7 @@ class _Grid:
             return cells.index_name(axis, index[depth])
         return self._numbers[index] if axis.kind == "open" else index[depth]
 
-    def _cell(self, index: Index, field: Field) -> Cell:
+    def _cell(self, index: Index, field: Field, *, inline: bool = False) -> Cell:
         path = cells.cell_path(self._table, self._scope, index, field.key)
         if path not in self._sheet.places:
             return Cell(BLANK)
@@ -62,7 +63,9 @@ class _Grid:
             phrase("" if axis.kind == "named" else phrase(axis.label, " "), self._key(index, depth))
             for depth, axis in enumerate(self._table.axes)
         ]
-        return self._scribe.cell(path, join((*names, field.label), " · ", " · "), partial(shown, field))
+        return self._scribe.cell(
+            path, join((*names, field.label), " · ", " · "), partial(shown, field), inline=inline
+        )
 
     def _stubs(self, indexes: Sequence[Index], depth: int) -> list[list[Cell]]:
         """The row headings for the first `depth` axes. One that repeats spans its rows."""
@@ -86,7 +89,7 @@ class _Grid:
         for fields in _parts(self._fields, int(room // 18)):
             needs = [2.5 if field.kind == "text" else 1.3 if field.kind == "date" else 1 for field in fields]
             rows = [
-                [*stub, *(self._cell(index, field) for field in fields)]
+                [*stub, *(self._cell(index, field, inline=len(fields) < 5) for field in fields)]
                 for stub, index in zip(self._stubs(self._rows, len(axes)), self._rows, strict=True)
             ]
             head = [*(axis.label for axis in axes), *map(_heading, fields)]
@@ -149,11 +152,11 @@ def _form(doc: Document, case: Case, scribe: Scribe, sheet: Sheet, scope: str, t
             for start in range(0, len(entries), 2)
         ]
         checklist = any(field.kind == "check" for field in table.once)
-        doc.table((59, 26, 59, 26) if checklist else (45, 40, 45, 40), [], rows, _SIZE, 1.3)
+        doc.table((59, 26, 59, 26) if checklist else (45, 40, 45, 40), [], rows, _SIZE, _PADDING)
 
 
 def _digest(value: str) -> Words:
-    return f"SHA-256 {value}"
+    return f"SHA-256 {value[:16]}…" if len(value) == 64 else value
 
 
 def _evidence(doc: Document, scribe: Scribe, sheet: Sheet) -> None:
@@ -163,7 +166,7 @@ def _evidence(doc: Document, scribe: Scribe, sheet: Sheet) -> None:
         written = scribe.cell(path, name, _digest if found.kind == "photo" else same, inline=True)
         rows.append([left(name), replace(written, left=True)])
     if rows:
-        doc.table((45, 125), [], rows, _SIZE, 1.3)
+        doc.table((45, 125), [], rows, _SIZE, _PADDING)
 
 
 def _footnotes(doc: Document, scribe: Scribe) -> None:
@@ -198,5 +201,5 @@ def strays(doc: Document, case: Case, entries: Entries) -> None:
         doc.chapter(t("不属于本标准表格的数据", "Readings that the layout has no place for"))
         scribe = Scribe(case, entries, entries.strays)
         rows = [[left(path), scribe.cell(path, path, same, inline=True)] for path in sorted(entries.strays)]
-        doc.table((85, 85), [[t("位置", "Path"), t("数据", "Value")]], rows, _SIZE, 1.3)
+        doc.table((85, 85), [[t("位置", "Path"), t("数据", "Value")]], rows, _SIZE, _PADDING)
         _footnotes(doc, scribe)

@@ -1,8 +1,10 @@
 """The report's plots and photos."""
 
-from tianjian.api.reports.case import Case, aside, photo_paths, phrase, place_name
+from tianjian.api.reports.case import Case, aside, photo_paths, phrase, subject
 from tianjian.api.reports.charts import draw
-from tianjian.api.reports.pdf.document import Document, Picture, Words
+from tianjian.api.reports.pdf.content import Words
+from tianjian.api.reports.pdf.document import Document
+from tianjian.api.reports.pdf.pictures import Picture
 from tianjian.standards import cells, plots
 from tianjian.text import t
 
@@ -11,7 +13,7 @@ def charts(doc: Document, case: Case) -> None:
     figures = [
         (
             Picture(draw(plot, doc.language).encode(), "svg"),
-            phrase(t(f"图 {n}　", f"Figure {n}. "), plot["title"], aside(cells.scope_name(plot["machine"]))),
+            phrase(t(f"图 {n}：", f"Figure {n}. "), plot["title"], aside(cells.scope_name(plot["machine"]))),
         )
         for n, plot in enumerate(plots(case.layout.id, case.readings), start=1)
     ]
@@ -25,9 +27,9 @@ def photos(doc: Document, case: Case) -> None:
     figures: list[tuple[Picture | Words, Words]] = [
         (
             case.photos.get(case.readings[path], lacking),
-            phrase(t(f"照片 {number}　", f"Photo {number}. "), place_name(case.layout, path)),
+            phrase(t(f"照片 {number}：", f"Photo {number}. "), subject(found)),
         )
-        for number, path in enumerate(photo_paths(case.layout, case.readings), start=1)
+        for number, (path, found) in enumerate(photo_paths(case.layout, case.readings).items(), start=1)
     ]
     if figures:
         doc.chapter(t("照片", "Photos"))

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 
 from tianjian.api.lab.calibration import Use
 from tianjian.api.reports import frame
-from tianjian.api.reports.case import BLANK, COLON, Case, aside, phrase, with_unit
-from tianjian.api.reports.pdf.document import Document, Row, Words, label, left
+from tianjian.api.reports.case import BLANK, COLON, Case, phrase, with_unit
+from tianjian.api.reports.pdf.content import Row, Words, label, left
+from tianjian.api.reports.pdf.document import Document
 from tianjian.api.reports.report.front import SUMMARISED
 from tianjian.standards import cells
 from tianjian.standards.layout import Field, ScopeKind, Table
@@ -69,15 +70,11 @@ def _surveyed(case: Case) -> Iterator[tuple[Words, Text]]:
 
 
 def _run_dates(case: Case) -> Iterator[tuple[Words, Text]]:
-    for table in cells.tables(case.layout):
-        for field in table.fields if table.scope == "life" else ():
-            rows = cells.rows(table, "life", case.readings) if field.kind == "date" else []
-            paths = (cells.cell_path(table, "life", index, field.key) for index in rows)
-            if days := sorted(case.value(path)["zh"] for path in paths if case.has(path)):
-                yield (
-                    phrase(table.title, aside(field.label)),
-                    t(f"{days[0]} 至 {days[-1]}", f"{days[0]} to {days[-1]}"),
-                )
+    """The reliability run lasts for weeks, and only its logs date it."""
+    located = (cells.locate(case.layout, path) for path in case.readings if path.startswith("life/"))
+    if days := sorted(case.value(cell.path)["zh"] for cell in located if cell and cell.field.kind == "date"):
+        span = t(f"{days[0]} 至 {days[-1]}", f"{days[0]} to {days[-1]}")
+        yield t("可靠性试验日期", "Dates of the reliability run"), span
 
 
 def conditions(doc: Document, case: Case) -> None:
@@ -137,4 +134,4 @@ def instruments(doc: Document, case: Case) -> None:
                 left(frame.listed({table.id: table.title for _, table in use.tables}.values())),
             ]
         )
-    doc.table((24, 20, 23, 27, 38, 38), [head], rows, 8.5)
+    doc.table((22, 21, 28, 26, 39, 34), [head], rows, 8.5)

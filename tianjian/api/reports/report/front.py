@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from tianjian.api.reports import frame
 from tianjian.api.reports.case import BLANK, COLON, Case, aside, phrase
-from tianjian.api.reports.pdf.document import Cell, Document, Row, Run, Words, label, left
+from tianjian.api.reports.pdf.content import Cell, Row, Run, Words, label, left
+from tianjian.api.reports.pdf.document import Document
 from tianjian.api.reports.pdf.pictures import qr_code
 from tianjian.standards import cells
 from tianjian.standards.evaluation import Item, Status
@@ -81,10 +82,11 @@ def cover(doc: Document, case: Case) -> None:
 def notes(doc: Document, case: Case) -> None:
     doc.title(t("注意事项", "Notes"))
     checking = t(
-        "扫描封面的二维码或打开下面的地址，可查验本报告是否现行有效、电子文件是否为原件。",
+        "扫描封面的二维码或打开查验地址，可查验本报告是否有效、是否为原件。",
         "The code on the cover, or the address below, shows whether this report is current and a file genuine.",
     )
     doc.numbered([*_NOTES, checking] if case.issue else _NOTES, 12)
+    doc.to_foot()
     for name, value in (
         (t("检验机构", "Lab"), case.lab.name),
         (t("机构地址", "Address"), case.lab.address),
@@ -192,7 +194,9 @@ def summary(doc: Document, case: Case) -> None:
     applicable = {item["id"] for item in case.evaluation["items"] if item["status"] != "not_applicable"}
     issued = case.local(case.approved.at)[:10] if case.issue and case.approved else BLANK
     seal = t(f"（检验机构盖章）\n签发日期：{issued}", f"(the lab's seal)\nDate of issue: {issued}")
-    remarks = [phrase(f"{number}. ", remark) for number, remark in enumerate(_remarks(case), start=1)]
+    remarks = list(_remarks(case))
+    if len(remarks) > 1:
+        remarks = [phrase(f"{number}. ", remark) for number, remark in enumerate(remarks, start=1)]
     doc.title(TITLE, case.lab.name)
     rows = [
         pair(_PRODUCT, value("product"), _MODEL, value("model")),

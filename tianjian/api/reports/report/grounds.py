@@ -2,7 +2,8 @@
 
 from tianjian.api.reports import frame
 from tianjian.api.reports.case import BLANK, COLON, Case, aside, phrase
-from tianjian.api.reports.pdf.document import Cell, Document, Row, Words, left
+from tianjian.api.reports.pdf.content import Cell, Row, Words, left
+from tianjian.api.reports.pdf.document import Document
 from tianjian.standards.evaluation import STATUS_NAMES, AssumptionUse
 from tianjian.text import Text, t
 
@@ -58,7 +59,8 @@ def lot(doc: Document, case: Case) -> None:
             ]
         )
     verdict = Cell(STATUS_NAMES[evaluation["verdict"]], 6, role="alert")
-    doc.table([1] * 7, [head], [*rows, [t("综合判定", "Verdict"), verdict]], whole=True)
+    with doc.together():
+        doc.table([1] * 7, [head], [*rows, [t("综合判定", "Verdict"), verdict]])
     simple = t(
         "单项结果直接与限值比较，不考虑测量不确定度。",
         " Each result is compared directly with its limit, with no allowance for measurement uncertainty.",

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from tianjian.api.reports import frame
-from tianjian.api.reports.case import BLANK, COLON, Case, aside, phrase, with_unit
-from tianjian.api.reports.pdf.document import Cell, Document, Row, Run, Words, left
+from tianjian.api.reports.case import BLANK, Case, aside, phrase, with_unit
+from tianjian.api.reports.pdf.content import Cell, Row, Run, Words, left
+from tianjian.api.reports.pdf.document import WIDTH_MM, Document
 from tianjian.standards import cells
 from tianjian.standards.evaluation import STATUS_NAMES, Finding, Item, Metric
 from tianjian.text import Text, join, same, t
@@ -97,9 +98,9 @@ def _tables(doc: Document, case: Case, items: Sequence[Item], *, by_id: bool) ->
             [*map(cells.scope_name, group), *(t(f"{m[1:]} 号", f"M{m[1:]}") for m in group)],
         ]
         result, finding = {1: (32, 20), 2: (23, 13), 3: (17, 12.5)}[len(group)]
-        requirement = 170 - 46 - (result + finding) * len(group)
+        requirement = WIDTH_MM - 50 - (result + finding) * len(group)
         if rows:
-            shares = (10, 22, 14, requirement, *[result] * len(group), *[finding] * len(group))
+            shares = (10, 26, 14, requirement, *[result] * len(group), *[finding] * len(group))
             doc.table(shares, head, rows, 8.5, 1.3)
 
 
@@ -144,8 +145,7 @@ def unjudged(doc: Document, case: Case) -> None:
             if any(machine in found for machine in group):
                 rows.append([left(first["name"]), first["clause"], *(_figure(found.get(m)) for m in group)])
             elif not scope.startswith("m") and not place:
-                name = phrase(cells.scope_name(scope), COLON, first["name"])
-                rows.append([left(name), first["clause"], Cell(_figure(first), len(group))])
+                rows.append([left(first["name"]), first["clause"], Cell(_figure(first), len(group))])
         if rows:
             head = [t("项目", "Quantity"), t("条款", "Clause"), *map(cells.scope_name, group)]
-            doc.table((148 - 32 * len(group), 22, *[32] * len(group)), [head], rows, 8.5, 1.3)
+            doc.table((140 - 30 * len(group), 30, *[30] * len(group)), [head], rows, 8.5, 1.3)
