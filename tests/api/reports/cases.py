@@ -28,7 +28,9 @@ def case_of(readings, standard_id=TEA, options=None, conflicts=(), **more):
 
 def logged(path, value, replaces=(), reason=None, author="tester1", at="2026-05-06T01:30:00Z", **more):
     ids = tuple(op.id for op in replaces)
-    op = LoggedOp(str(uuid4()), path, value, ids, at, reason, author, None, "sync", None, 0, "2026-05-07T00:05:00Z")
+    op = LoggedOp(
+        str(uuid4()), path, value, ids, at, reason, author, None, "sync", None, 0, "2026-05-07T00:05:00Z"
+    )
     return op._replace(**more)
 
 

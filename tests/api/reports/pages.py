@@ -43,7 +43,10 @@ class Pdf:
         source = source.replace(")\n#image", ")\n#pagebreak(weak: true)\n#image")
         project = {"main.typ": source.encode(), "in.pdf": self.data}
         drawn = typst.compile(project, format="png", ppi=ppi, ignore_system_fonts=True)
-        return [Image.open(io.BytesIO(png)).convert("RGB") for png in (drawn if isinstance(drawn, list) else [drawn])]
+        return [
+            Image.open(io.BytesIO(png)).convert("RGB")
+            for png in (drawn if isinstance(drawn, list) else [drawn])
+        ]
 
     def pages_with_ink_in_the_margins(self):
         """The side margins are 22 and 18 mm. Only the page number is in the lowest 21."""
@@ -51,7 +54,13 @@ class Pdf:
         for number, picture in enumerate(self.pictures(range(1, len(self.reader.pages) + 1), 50.8), start=1):
             ink = ImageOps.invert(picture.convert("L")).point(lambda level: 255 * (level > 60))
             # Two pixels a millimetre.
-            strips = [(0, 0, 42, 594), (386, 0, 420, 594), (0, 0, 420, 24), (0, 555, 150, 594), (270, 555, 420, 594)]
+            strips = [
+                (0, 0, 42, 594),
+                (386, 0, 420, 594),
+                (0, 0, 420, 24),
+                (0, 555, 150, 594),
+                (270, 555, 420, 594),
+            ]
             if any(ink.crop(strip).getbbox() for strip in strips):
                 found.append(number)
         return found

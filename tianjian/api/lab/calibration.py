@@ -60,7 +60,7 @@ def _day(layout: Layout, path: str, text: str | None) -> date | None:
 
 
 def _days(layout: Layout, entries: Mapping[str, str | None], scope: str, table: Table) -> list[Span] | None:
-    """A log dates its own rows, and the reliability run's logs date all of it. Other tables share the site's."""
+    """A log dates its rows, and the reliability run's logs date all of it. Other tables share the site's."""
     logs = [each for each in cells.tables(layout) if each is table or each.scope == table.scope == "life"]
     shapes = [(f"{scope}/{log.prefix}/", f"/{f.key}") for log in logs for f in log.fields if f.kind == "date"]
     logged = {

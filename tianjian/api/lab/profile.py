@@ -23,12 +23,14 @@ class Profile(BaseModel):
 
     name: Line = ""
     address: Line = ""
-    contact: Line = Field("", description="Telephone or e-mail, for the report's notes")
-    time_zone: Line = Field("Asia/Shanghai", description="An IANA name. Documents give times in it.")
-    report_prefix: Line = Field("TJ", description="Reports are numbered PREFIX-YEAR-SERIAL")
-    self_review: bool = Field(False, description="Whether someone who took readings may review or approve")
+    contact: Line = Field(default="", description="Telephone or e-mail, for the report's notes")
+    time_zone: Line = Field(default="Asia/Shanghai", description="An IANA name. Documents give times in it.")
+    report_prefix: Line = Field(default="TJ", description="Reports are numbered PREFIX-YEAR-SERIAL")
+    self_review: bool = Field(
+        default=False, description="Whether someone who took readings may review or approve"
+    )
     alternatives: list[Line] = Field(
-        [], max_length=200, description="The assumptions whose alternative reading the lab follows"
+        default=[], max_length=200, description="The assumptions whose alternative reading the lab follows"
     )
 
     @property

@@ -78,7 +78,7 @@ def stored(conn: Connection, report: IssuedReport, kind: Kind) -> bytes:
             "report_damaged",
             t(
                 f"报告 {report.number} 的存档与签发时的摘要不符。请从备份恢复。",
-                f"The stored file of report {report.number} does not match its digest. Restore it from a backup.",
+                f"The stored report {report.number} does not match its digest. Restore it from a backup.",
             ),
         )
     return pdf

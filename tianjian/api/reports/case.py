@@ -80,7 +80,7 @@ class Case:
         return self.people.get(login, login)
 
     def local(self, moment: str) -> str:
-        """In the lab's time zone, to the minute. A time with no zone, or at the calendar's end, stays as it is."""
+        """In the lab's zone, to the minute. A time with no zone, or at the calendar's end, stays as it is."""
         at = datetime.fromisoformat(moment)
         if at.tzinfo and datetime.min.year < at.year < datetime.max.year:  # noqa: DTZ901
             at = at.astimezone(self.lab.zone)

@@ -82,7 +82,8 @@ def _series(plot: Plot, x: _Scale, y: _Scale, step: float) -> Iterator[str]:
             width = group / len(plot["series"])
             points = [(round(across - group / 2 + (number + 0.5) * width, 1), up) for across, up in points]
             bars = "".join(f"M{across} {y(0)}V{up}" for across, up in points)
-            yield f'<path d="{bars}" stroke="{_colour(number)}" stroke-width="{0.85 * width:.1f}" opacity=".6"/>'
+            paint = f'stroke="{_colour(number)}" stroke-width="{0.85 * width:.1f}" opacity=".6"'
+            yield f'<path d="{bars}" {paint}/>'
         elif plot["kind"] == "line":
             line = " ".join(f"{across},{up}" for across, up in points)
             yield (
@@ -132,7 +133,8 @@ def draw(plot: Plot, language: Language) -> str:
     marks.append(_text((_LEFT + _RIGHT) / 2, HEIGHT - 6, say(plot["x_label"], 30)))
     marks.append(_text(-(y.start + y.end) / 2, 14, say(plot["y_label"], 22), more=' transform="rotate(-90)"'))
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" height="{HEIGHT}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
+        f'width="{WIDTH}" height="{HEIGHT}" '
         f'font-family="\'Noto Sans SC\', sans-serif" font-size="{_FONT}" fill="#111">'
         f'<rect width="{WIDTH}" height="{HEIGHT}" fill="#fff"/>{"".join(marks)}</svg>'
     )

@@ -38,9 +38,9 @@ def _head(doc: Document, case: Case) -> None:
     key = t(
         f"每个数据后面的小字是记录时间，取自记录设备的时钟（{zone}）；一张表有几位记录人时，前面是记录人的序号。"
         "更正前的数据划线保留在新数据旁，更正人和原因列在表下。",
-        f"The small print after a value is its time, by the recording device's clock ({zone}), after its author's number if a "
-        "table has several. A corrected value stays beside the new one, struck through; who changed it and why is "
-        "under the table.",
+        f"The small print after a value is its time, by the recording device's clock ({zone}), after its "
+        "author's number if a table has several. A corrected value stays beside the new one, struck through; "
+        "who changed it and why is under the table.",
     )
     no_history = t(
         "本记录由试验文件生成，文件中没有记录人和时间。",

@@ -53,7 +53,7 @@ def sort_out(case: Case) -> Entries:
 
 
 class Scribe:
-    """Writes the cells of one table. What all of them share, a sole author or day, goes under the table once."""
+    """Writes the cells of one table. What they all share, a sole author or day, goes under it once."""
 
     def __init__(self, case: Case, entries: Entries, paths: Iterable[str]) -> None:
         self._case, self._entries = case, entries

@@ -106,7 +106,7 @@ class _Grid:
             above = dict.fromkeys(index[:-1] for index in self._rows if index[-1] in part)
             lines = [(start, field) for start in above for field in self._fields]
             stubs = self._stubs([start for start, _ in lines], len(outer))
-            rows = [
+            rows: list[Row] = [
                 [*stub, _heading(field), *(self._cell((*start, key), field) for key in part)]
                 for stub, (start, field) in zip(stubs, lines, strict=True)
             ]

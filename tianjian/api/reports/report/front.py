@@ -83,7 +83,7 @@ def notes(doc: Document, case: Case) -> None:
     doc.title(t("注意事项", "Notes"))
     checking = t(
         "扫描封面的二维码或打开查验地址，可查验本报告是否有效、是否为原件。",
-        "The code on the cover, or the address below, shows whether this report is current and a file genuine.",
+        "The cover's code, or the address below, shows whether this report is current and a file genuine.",
     )
     doc.numbered([*_NOTES, checking] if case.issue else _NOTES, 12)
     doc.to_foot()

@@ -75,7 +75,7 @@ def open_points(doc: Document, case: Case) -> None:
         problem["id"]: (problem["message"], [t("整批", "the lot")]) for problem in evaluation["problems"]
     }
     for items, classified in ((evaluation["items"], True), (evaluation["unclassified"], False)):
-        for item, problem in ((item, problem) for item in items for problem in item["reasons"]):
+        for item, problem in ((each, reason) for each in items for reason in each["reasons"]):
             held = causes.setdefault(problem["id"], (problem["message"], []))[1]
             if (name := item["id"] if classified else item["name"]) not in held:
                 held.append(name)

@@ -120,7 +120,7 @@ def unclassified(doc: Document, case: Case) -> None:
         doc.chapter(t("未分类的要求", "Unclassified requirements"))
         key = t(
             "标准提出了下列要求，但未列入项目分类表。逐项判定，不计入综合判定。",
-            "The standard sets these but gives them no class. Each is judged; none counts towards the verdict.",
+            "The standard sets these but gives them no class. Each is judged; none counts in the verdict.",
         )
         doc.paragraph(key, 8.5, with_next=True)
         _tables(doc, case, items, by_id=False)
