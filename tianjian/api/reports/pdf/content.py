@@ -22,7 +22,7 @@ class Run:
     style: Style = "plain"
 
 
-Content = Words | Sequence[Run]
+Content = Words | list[Run]
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def fit(
 ) -> tuple[list[tuple[str, Style]], float]:
     """The runs as the template takes them, and about how many millimetres tall they are."""
     em_mm = size * fitting.POINT_MM
-    runs = [Run(content)] if isinstance(content, str | dict) else content
+    runs = content if isinstance(content, list) else [Run(content)]
     said = [(say(run.words, language), run.style) for run in runs]
     lines = fitting.lines("".join(text for text, _ in said), width_mm / em_mm)
     widths = {"small": width_mm / em_mm / 0.7}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from tianjian.api.reports import frame
 from tianjian.api.reports.case import BLANK, COLON, Case, aside, phrase
-from tianjian.api.reports.pdf.content import Cell, Row, Run, Words, label, left
+from tianjian.api.reports.pdf.content import Cell, Content, Row, Run, Words, label, left
 from tianjian.api.reports.pdf.document import Document
 from tianjian.api.reports.pdf.pictures import qr_code
 from tianjian.standards import cells
@@ -185,7 +185,7 @@ def summary(doc: Document, case: Case) -> None:
     def value(key: str) -> Text:
         return case.value(f"setup/{key}")
 
-    def wide(name: Text, content: Words | Sequence[Run]) -> Row:
+    def wide(name: Text, content: Content) -> Row:
         return [label(name), left(content, 5)]
 
     def pair(first: Text, one: Words, second: Text, other: Words) -> Row:
