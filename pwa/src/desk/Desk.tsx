@@ -1,10 +1,7 @@
-import { t } from "../i18n.ts";
-import { PageHeader } from "../ui/index.ts";
+import { Inbox } from "./inbox/Inbox.tsx";
+import { TrialPage } from "./trial/TrialPage.tsx";
+import "./desk.css";
 
-export default function Desk(_props: { segments: string[] }) {
-  return (
-    <main class="page">
-      <PageHeader title={t("审核台", "Desk")} />
-    </main>
-  );
+export default function Desk({ segments: [id, tab] }: { segments: string[] }) {
+  return id ? <TrialPage key={id} id={id} tab={tab} /> : <Inbox />;
 }

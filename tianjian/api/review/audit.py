@@ -36,8 +36,8 @@ class Comment(BaseModel):
     model_config = ConfigDict(json_schema_serialization_defaults_required=True)
 
     text: str
-    about: Text | None = Field(None, description="The cell or item in words")
-    path: str | None = Field(None, description="The cell; for an item, a cell that it reads")
+    about: Text | None = Field(default=None, description="The cell or item in words")
+    path: str | None = Field(default=None, description="The cell; for an item, a cell that it reads")
     item: str | None = None
     machine: str | None = None
 
@@ -48,11 +48,12 @@ class AuditDetail(BaseModel):
     reason: str | None = None
     comments: list[Comment] = []
     subject: str | None = Field(
-        None, description="By action: a problem's id, a report number, a login name, a trial id, a file name"
+        default=None,
+        description="By action: a problem's id, a report number, a login name, a trial id, a file name",
     )
-    about: Text | None = Field(None, description="The subject in words")
+    about: Text | None = Field(default=None, description="The subject in words")
     paths: list[str] = []
-    outcome: str | None = Field(None, description="A digest of the judgement that was reviewed")
+    outcome: str | None = Field(default=None, description="A digest of the judgement that was reviewed")
 
 
 class AuditEntry(BaseModel):

@@ -18,9 +18,9 @@ class NewComment(BaseModel):
     """Names a cell, an item, or neither for the whole trial."""
 
     text: str = Field(max_length=limits.REASON_LENGTH, examples=["Measure this point again"])
-    path: str | None = Field(None, max_length=limits.PATH_LENGTH)
-    item: str | None = Field(None, max_length=60)
-    machine: str | None = Field(None, max_length=60)
+    path: str | None = Field(default=None, max_length=limits.PATH_LENGTH)
+    item: str | None = Field(default=None, max_length=60)
+    machine: str | None = Field(default=None, max_length=60)
 
 
 def assign(conn: Connection, trial_id: str, actor: str, name: str) -> None:

@@ -9,8 +9,8 @@ from pydantic_core import to_json
 from tianjian.api.accounts.auth import Lead, Tester
 from tianjian.api.context import TheStore
 from tianjian.api.refusals import refusals
-from tianjian.api.review import dossier, handover, inbox, steps, summaries
-from tianjian.api.review.board import Board, board
+from tianjian.api.review import dossier, inbox, merging, step_routes, steps, summaries
+from tianjian.api.review.page import TrialPage, trial_page
 from tianjian.errors import Unavailable
 from tianjian.standards.evaluation import Evaluation
 
@@ -42,8 +42,19 @@ def evaluation(trial_id: str, _who: Tester, store: TheStore) -> Response:
         return Response(to_json(dossier.load(conn, trial_id).evaluation), media_type="application/json")
 
 
-@router.post("/api/v1/trials/{trial_id}/submit", responses=refusals(404, 409))
-def submit(trial_id: str, who: Tester, store: TheStore) -> Board:
-    """Hands the trial to the leads. Sync first. A repeat does no harm."""
-    with store.write() as conn:
-        return board(conn, handover.submit(conn, trial_id, who.name).standing)
+@router.get("/api/v1/trials/{trial_id}/desk", response_model=TrialPage, responses=refusals(404))
+def desk(trial_id: str, who: Lead, store: TheStore) -> Response:
+    """The evaluation, every op, the audit trail and the reports, all as of one moment."""
+    steps.catch_up(store, trial_id)
+    with store.read() as conn:
+        return Response(to_json(trial_page(conn, trial_id, who.name)), media_type="application/json")
+
+
+@router.get("/api/v1/trials/{trial_id}/merge/{absorbed_id}", responses=refusals(404, 409))
+def preview_merge(trial_id: str, absorbed_id: str, _who: Lead, store: TheStore) -> merging.MergePreview:
+    """What merging would do. Nothing is written."""
+    with store.read() as conn:
+        return merging.preview(conn, trial_id, absorbed_id)
+
+
+router.include_router(step_routes.router)

@@ -1,0 +1,134 @@
+/** Lines that say what is wrong, with the cells concerned and what a lead can do about it. */
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { post, remove } from "../../http.ts";
+import { say, t } from "../../i18n.ts";
+import type { Schema } from "../../schema.ts";
+import { Badge, Button, type IconName, type Tone } from "../../ui/index.ts";
+import { placeName, useDossier, valueName, type Problem } from "./dossier.ts";
+
+interface LineProps {
+  tone: Tone;
+  icon?: IconName;
+  kind: string;
+  paths?: readonly string[];
+  actions?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Line({ tone, icon, kind, paths = [], actions, children }: LineProps) {
+  const { layout, readings, showCell } = useDossier();
+  const [listed, setListed] = useState(false);
+  return (
+    <li class="desk-line">
+      <span class="desk-line-kind">
+        <Badge tone={tone} icon={icon}>
+          {kind}
+        </Badge>
+      </span>
+      <div class="desk-line-text">{children}</div>
+      <div class="row">
+        {paths.length === 1 && (
+          <Button kind="quiet" onClick={() => showCell(paths[0]!)}>
+            {t("查看", "Show")}
+          </Button>
+        )}
+        {paths.length > 1 && (
+          <Button kind="quiet" aria-expanded={listed} onClick={() => setListed(!listed)}>
+            {t(`查看 ${paths.length} 处`, `Show ${paths.length} cells`)}
+          </Button>
+        )}
+        {actions}
+      </div>
+      {listed && (
+        <ul class="desk-places">
+          {paths.map((path) => (
+            <li key={path}>
+              <button type="button" class="desk-link" onClick={() => showCell(path)}>
+                {placeName(layout, path)}
+              </button>{" "}
+              {readings.has(path) && valueName(layout, path, readings.get(path)!)}
+            </li>
+          ))}
+        </ul>
+      )}
+    </li>
+  );
+}
+
+function kindName(code: Problem["code"]): string {
+  return {
+    missing: t("缺数据", "Missing"),
+    conflict: t("冲突", "Conflict"),
+    unreadable: t("无法识别", "Unreadable"),
+    impossible: t("数值有误", "Impossible"),
+    too_few: t("测点不足", "Too few"),
+    repeat: t("须重测", "Repeat"),
+    condition: t("条件不符", "Conditions"),
+    hold: t("仪器", "Instrument"),
+  }[code];
+}
+
+export function ProblemLine({ problem, children }: { problem: Problem; children?: ComponentChildren }) {
+  const { url, open, ask } = useDossier();
+  const accept = () =>
+    ask({
+      title: t("接受偏离", "Accept a deviation"),
+      body: <p>{say(problem.message)}</p>,
+      reason: t("理由（将印在报告上）", "Reason (printed on the report)"),
+      confirm: t("确认接受", "Accept it"),
+      work: (reason) => post(`${url}/deviations`, { problem: problem.id, reason }),
+    });
+  return (
+    <Line
+      tone="warn"
+      kind={kindName(problem.code)}
+      paths={problem.paths}
+      actions={open && problem.acceptable && <Button onClick={accept}>{t("接受偏离", "Accept")}</Button>}
+    >
+      <p>
+        {say(problem.message)} {problem.clause && <span class="desk-clause">{problem.clause}</span>}
+      </p>
+      {children}
+    </Line>
+  );
+}
+
+export function DeviationLine({ deviation: { problem, reason } }: { deviation: Schema["Deviation"] }) {
+  const { url, open, ask } = useDossier();
+  const withdraw = () =>
+    ask({
+      title: t("撤回偏离", "Withdraw the deviation"),
+      body: <p>{say(problem.message)}</p>,
+      confirm: t("确认撤回", "Withdraw it"),
+      work: () => remove(`${url}/deviations/${problem.id}`),
+    });
+  return (
+    <Line
+      tone="info"
+      icon="check"
+      kind={t("已接受偏离", "Deviation")}
+      paths={problem.paths}
+      actions={open && <Button onClick={withdraw}>{t("撤回", "Withdraw")}</Button>}
+    >
+      <p>{say(problem.message)}</p>
+      <p class="muted">
+        {t("理由：", "Reason: ")}
+        {reason}
+      </p>
+    </Line>
+  );
+}
+
+export function NoticeLine({ notice: { level, message, paths } }: { notice: Schema["Notice"] }) {
+  const warning = level === "warning";
+  return (
+    <Line
+      tone={warning ? "warn" : "info"}
+      kind={warning ? t("注意", "Warning") : t("提示", "Notice")}
+      paths={paths}
+    >
+      <p>{say(message)}</p>
+    </Line>
+  );
+}

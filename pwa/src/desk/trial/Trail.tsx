@@ -1,0 +1,130 @@
+import { dateTime, say, t } from "../../i18n.ts";
+import type { Schema } from "../../schema.ts";
+import { href } from "../../shell/router.ts";
+import { Badge, LinkButton } from "../../ui/index.ts";
+import { Download, Panel } from "../parts.tsx";
+import { useDossier } from "./dossier.ts";
+import { Line } from "./Problems.tsx";
+
+type Entry = Schema["AuditEntry"];
+
+function actionName(action: Entry["action"]): string {
+  return {
+    submitted: t("提交", "Submitted"),
+    returned: t("退回", "Returned"),
+    reviewed: t("审核通过", "Reviewed"),
+    approved: t("批准", "Approved"),
+    amendment_opened: t("发起更正", "Amending"),
+    amendment_dropped: t("放弃更正", "Dropped"),
+    held_noted: t("不予更正", "Left as is"),
+    deviation_accepted: t("接受偏离", "Deviation"),
+    deviation_withdrawn: t("撤回偏离", "Withdrawn"),
+    settled: t("裁定冲突", "Settled"),
+    assigned: t("指派", "Assigned"),
+    imported: t("导入", "Imported"),
+    absorbed: t("合并自", "Merged from"),
+    merged: t("并入", "Merged into"),
+  }[action];
+}
+
+function Subject({ entry: { action, detail } }: { entry: Entry }) {
+  const { nameOf } = useDossier();
+  if (detail.about) return <p>{say(detail.about)}</p>;
+  if (!detail.subject) return null;
+  if (action !== "absorbed" && action !== "merged")
+    return <p>{action === "assigned" ? nameOf(detail.subject) : detail.subject}</p>;
+  return (
+    <p>
+      <a href={href("desk", detail.subject)}>{detail.subject}</a>
+    </p>
+  );
+}
+
+function Report({ report }: { report: Schema["IssuedReport"] }) {
+  const { nameOf } = useDossier();
+  const url = `/api/v1/reports/${encodeURIComponent(report.number)}`;
+  const successor = report.superseded_by;
+  return (
+    <li class="desk-line">
+      <b>{report.number}</b>
+      <div class="desk-line-text">
+        <p class="row">
+          {successor ? (
+            <Badge tone="neutral">{t(`已被 ${successor} 取代`, `Superseded by ${successor}`)}</Badge>
+          ) : (
+            <Badge tone="good">{t("现行有效", "Current")}</Badge>
+          )}
+          <span class="muted">
+            {nameOf(report.approved_by)} · {dateTime(report.issued_at)}
+          </span>
+        </p>
+        {report.supersedes && (
+          <p>
+            {t(
+              `更正 ${report.supersedes}：${report.reason}`,
+              `Amends ${report.supersedes}: ${report.reason}`,
+            )}
+          </p>
+        )}
+      </div>
+      <div class="row">
+        <LinkButton kind="quiet" href={report.verify_path} target="_blank">
+          {t("核验页", "Verification page")}
+        </LinkButton>
+        <Download url={`${url}/record.pdf`}>{t("原始记录", "Raw record")}</Download>
+        <Download url={`${url}/report.pdf`}>{t("检验报告", "Test report")}</Download>
+      </div>
+    </li>
+  );
+}
+
+export function Trail() {
+  const { page, nameOf } = useDossier();
+  return (
+    <>
+      {page.reports.length > 0 && (
+        <Panel title={t("已签发的报告", "Issued reports")}>
+          <ul class="desk-lines">
+            {[...page.reports].reverse().map((report) => (
+              <Report key={report.number} report={report} />
+            ))}
+          </ul>
+        </Panel>
+      )}
+      <Panel
+        title={t("审核经过", "Audit trail")}
+        note={t(
+          "只增不改。每个数据的修改历史在“原始数据”里。",
+          "Steps are only ever added. Each reading's own history is under Readings.",
+        )}
+      >
+        {!page.trail.length && (
+          <p class="desk-empty">{t("还没有任何审核操作。", "No step has been taken yet.")}</p>
+        )}
+        <ol class="desk-lines">
+          {[...page.trail].reverse().map((entry) => (
+            <Line
+              key={entry.step}
+              tone="neutral"
+              icon="clock"
+              kind={actionName(entry.action)}
+              paths={entry.detail.paths}
+            >
+              <p>
+                <b>{nameOf(entry.actor)}</b> <span class="muted">{dateTime(entry.at)}</span>
+              </p>
+              <Subject entry={entry} />
+              {entry.detail.reason && <p class="muted">{t("理由：", "Reason: ") + entry.detail.reason}</p>}
+              {entry.detail.comments.map(({ about, text }, at) => (
+                <p key={at}>
+                  {about && <span class="muted">{say(about) + t("：", ": ")}</span>}
+                  {text}
+                </p>
+              ))}
+            </Line>
+          ))}
+        </ol>
+      </Panel>
+    </>
+  );
+}

@@ -1,0 +1,91 @@
+/** One trial as the page loaded it, shared by all of the page's parts. It changes only on `reload`. */
+import { createContext } from "preact";
+import { useContext } from "preact/hooks";
+import { say, t } from "../../i18n.ts";
+import { describe, evidence, locate, tableName } from "../../layout/cells.ts";
+import type { Layout, Readings } from "../../layout/types.ts";
+import { read, show } from "../../layout/values.ts";
+import type { Schema } from "../../schema.ts";
+import type { Cell } from "../../store/types.ts";
+import type { Question } from "./Ask.tsx";
+
+export type Op = Schema["DeskOp"];
+export type Item = Schema["Item"];
+export type Problem = Item["reasons"][number];
+
+export interface DeskCell extends Cell {
+  live: readonly Op[];
+  history: readonly Op[];
+}
+
+export interface Dossier {
+  page: Schema["TrialPage"];
+  layout: Layout;
+  readings: Readings;
+  cells: ReadonlyMap<string, DeskCell>;
+  /** Such as `/api/v1/trials/<id>`. */
+  url: string;
+  /** Whether it can still be changed. */
+  open: boolean;
+  nameOf: (login: string) => string;
+  reload: () => void;
+  showItem: (item: Item) => void;
+  showCell: (path: string) => void;
+  ask: (question: Question) => void;
+}
+
+export const DossierContext = createContext<Dossier | null>(null);
+
+export const useDossier = () => useContext(DossierContext)!;
+
+export const itemKey = ({ id, machine }: Item) => `${id}/${machine}`;
+
+export function allItems({ evaluation }: Dossier["page"]): Item[] {
+  return [...evaluation.items, ...evaluation.unclassified];
+}
+
+export function evidenceName(kind: "remark" | "note" | "photo" | "instrument"): string {
+  return {
+    remark: t("说明", "Remark"),
+    note: t("备注", "Note"),
+    photo: t("照片", "Photo"),
+    instrument: t("仪器", "Instrument"),
+  }[kind];
+}
+
+/** What a path names, in words; the path itself if the standard does not know it. */
+export function placeName(layout: Layout, path: string): string {
+  const cell = locate(layout, path);
+  if (cell) return say(describe(cell));
+  const found = evidence(layout, path);
+  if (!found) return path;
+  const about = found.field ? [say(found.field.label)] : [];
+  return [say(tableName(found.table, found.scope)), ...about, evidenceName(found.kind)].join(" · ");
+}
+
+/** A value in words, with its unit. One that cannot be read is shown as it was entered. */
+export function valueName(layout: Layout, path: string, value: string | null): string {
+  if (value === null) return t("（清空）", "(cleared)");
+  const field = locate(layout, path)?.field;
+  if (!field)
+    return evidence(layout, path)?.kind === "photo" ? `${evidenceName("photo")} ${value.slice(0, 8)}` : value;
+  const stored = read(field, value);
+  return typeof stored === "string" ? `${say(show(field, stored))} ${field.unit}`.trim() : value;
+}
+
+/** How an op came, where that was not straight from its author's phone. */
+export function sourceName({ source, imported_by }: Op, nameOf: Dossier["nameOf"]): string {
+  const importer = imported_by ? nameOf(imported_by) : "";
+  if (source.startsWith("relay:")) {
+    const claimed = nameOf(source.slice("relay:".length));
+    return t(`转交，原记为 ${claimed}`, `relayed, said to be by ${claimed}`);
+  }
+  const names: Record<string, string> = {
+    sync: "",
+    settle: t("裁定冲突", "settled a conflict"),
+    desk: t("裁定时另填", "typed to settle a conflict"),
+    sheet: t("从表格导入", "imported from a sheet"),
+    file: t(`由 ${importer} 从设备文件导入`, `imported from a device file by ${importer}`),
+  };
+  return names[source] ?? source;
+}

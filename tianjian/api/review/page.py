@@ -1,0 +1,112 @@
+"""The trial page: everything that a lead sees of one trial, from one moment of the store."""
+
+from pydantic import BaseModel, Field
+from sqlalchemy import Connection
+from typing_extensions import TypedDict
+
+from tianjian.api.accounts.users import display_names, list_users
+from tianjian.api.lab.profile import profile
+from tianjian.api.reports.archive import IssuedReport, reports_of
+from tianjian.api.review import signoff
+from tianjian.api.review.audit import AuditEntry
+from tianjian.api.review.dossier import Dossier, judge, load
+from tianjian.api.review.signoff import Obstacle
+from tianjian.api.review.standing import State
+from tianjian.standards import cells
+from tianjian.standards.evaluation import Evaluation, Verdict
+from tianjian.sync import photos, trials
+from tianjian.sync.merge import merge
+from tianjian.sync.ops import LoggedOp
+
+
+class DeskOp(TypedDict):
+    id: str
+    path: str
+    value: str | None
+    replaces: tuple[str, ...]
+    at: str
+    reason: str | None
+    author: str
+    device: str | None
+    source: str
+    imported_by: str | None
+    position: int
+    received_at: str
+
+
+class TrialPage(BaseModel):
+    id: str
+    standard: str
+    state: State
+    version: str = Field(description="Send it back to review or approve")
+    evaluation: Evaluation
+    readings: dict[str, str]
+    ops: list[DeskOp] = Field(description="In log order. For an approved trial, those that were approved.")
+    held: list[DeskOp] = Field(description="Ops that came after approval")
+    noted: int = Field(description="The log position up to which a lead has dealt with held ops")
+    verdict_with_held: Verdict | None = Field(description="What an amendment would find now")
+    missing_photos: list[str] = Field(description="Paths whose photo has not reached the server")
+    obstacles: list[Obstacle] = Field(description="What keeps the caller from reviewing and approving")
+    lab_named: bool = Field(description="No report can be issued until it is")
+    review_stale: bool = Field(description="The trial changed after its review, and needs another")
+    submitted: AuditEntry | None
+    returned: AuditEntry | None
+    reviewed: AuditEntry | None
+    approved: AuditEntry | None = Field(description="That of the current report")
+    amendment: AuditEntry | None = Field(description="The opening of the amendment under way")
+    merged_into: str | None
+    trail: list[AuditEntry]
+    reports: list[IssuedReport]
+    members: list[str]
+    assignable: list[str]
+    people: dict[str, str] = Field(description="Display names, by login name")
+
+
+def _plain(ops: list[LoggedOp]) -> list[dict[str, object]]:
+    return [op._asdict() for op in ops]
+
+
+def _missing_photos(conn: Connection, dossier: Dossier) -> list[str]:
+    arrived = set(photos.held(conn, dossier.id))
+    return [
+        path
+        for path, digest in dossier.readings.items()
+        if "/photo/" in path and digest not in arrived and cells.evidence(dossier.layout, path)
+    ]
+
+
+def trial_page(conn: Connection, trial_id: str, viewer: str) -> dict[str, object]:
+    """A `TrialPage` as plain data: checking thousands of ops against the model would double the wait."""
+    dossier = load(conn, trial_id)
+    stands, ops = dossier.standing, [*dossier.ops, *dossier.held]
+    members, accounts = trials.members(conn, dossier.id), list_users(conn)
+    names = {name for op in ops for name in (op.author, op.imported_by) if name}
+    names |= {*members, *(entry.actor for entry in dossier.trail), *(user.name for user in accounts)}
+    with_held = judge(conn, dossier.standard, merge(ops), stands)["verdict"] if dossier.held else None
+    return {
+        "id": dossier.id,
+        "standard": dossier.standard,
+        "state": dossier.state,
+        "version": signoff.version(conn, dossier),
+        "evaluation": dossier.evaluation,
+        "readings": dossier.readings,
+        "ops": _plain(dossier.ops),
+        "held": _plain(dossier.held),
+        "noted": stands.noted,
+        "verdict_with_held": with_held,
+        "missing_photos": _missing_photos(conn, dossier),
+        "obstacles": signoff.obstacles(conn, dossier, viewer) if stands.open else [],
+        "lab_named": bool(profile(conn).name),
+        "review_stale": dossier.review_stale,
+        "submitted": stands.submitted if dossier.submitted else None,
+        "returned": stands.returned,
+        "reviewed": stands.reviewed,
+        "approved": stands.approved,
+        "amendment": stands.amendment,
+        "merged_into": stands.merged_into,
+        "trail": dossier.trail,
+        "reports": reports_of(conn, dossier.id),
+        "members": members,
+        "assignable": [user.name for user in accounts if not user.disabled and user.name not in members],
+        "people": display_names(conn, names),
+    }
