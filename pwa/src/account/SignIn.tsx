@@ -7,6 +7,7 @@ import { goBack, href, navigate, route } from "../shell/router.ts";
 import { unsyncedCount, unsyncedWords } from "../shell/SyncStatus.tsx";
 import { store } from "../store/index.ts";
 import { Notice, PageHeader, TextField } from "../ui/index.ts";
+import { Colleagues } from "./Colleagues.tsx";
 import { FormCard, LoginName, Password } from "./forms.tsx";
 import { enter } from "./session.ts";
 
@@ -60,7 +61,7 @@ export function SignIn() {
     <main class="page narrow">
       <PageHeader
         title={t("登录田检", "Sign in to Tianjian")}
-        subtitle={t("登录一次，之后没有信号也能记录。", "Sign in once, then record with no signal.")}
+        subtitle={t("登录一次，即可离线记录。", "Sign in once, then record with no signal.")}
         back={person ? "/" : undefined}
       >
         <LanguageSwitch class="button button-quiet" />
@@ -73,6 +74,11 @@ export function SignIn() {
           </p>
           <SaveFile />
         </Notice>
+      )}
+      {!person && store.people.value.length > 0 && (
+        <ul class="list" aria-label={t("仍在本机登录的同事", "Colleagues still signed in here")}>
+          <Colleagues onSwitched={() => goBack("/")} />
+        </ul>
       )}
       <ByPassword />
       <ByCode />

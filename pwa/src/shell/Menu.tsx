@@ -1,10 +1,10 @@
-import { roleName } from "../account/roles.ts";
-import { endSitting, switchPerson } from "../account/session.ts";
+import { Colleagues } from "../account/Colleagues.tsx";
+import { endSitting } from "../account/session.ts";
 import { sitting } from "../account/sitting.ts";
 import { language, t } from "../i18n.ts";
 import { UpdateNotice } from "../offline/Notices.tsx";
 import { store } from "../store/index.ts";
-import { Badge, Dialog, Failure, Icon, type IconName, useAction } from "../ui/index.ts";
+import { Dialog, Icon, type IconName } from "../ui/index.ts";
 import { AREAS } from "./areas.ts";
 import { route } from "./router.ts";
 
@@ -33,7 +33,6 @@ export function LanguageSwitch({ class: look }: { class: string }) {
 }
 
 export function Menu({ onClose }: { onClose: () => void }) {
-  const { run, error } = useAction();
   const current = store.current.value;
   const link = (to: string, name: string, icon: IconName = "next") => (
     <li key={to}>
@@ -47,28 +46,9 @@ export function Menu({ onClose }: { onClose: () => void }) {
     <Dialog title={t("菜单", "Menu")} onClose={onClose}>
       <UpdateNotice />
       <ul class="list" aria-label={t("本机的记录人", "People on this device")}>
-        {store.people.value.map(({ name, displayName, role }) => (
-          <li key={name}>
-            <button
-              type="button"
-              class="list-row"
-              onClick={() => run(() => switchPerson(name).then(onClose))}
-            >
-              <Icon name="person" />
-              <span class="grow">
-                <strong>{displayName}</strong> <span class="muted small">{roleName(role)}</span>
-              </span>
-              {name === current?.name ? (
-                <Badge tone="good">{t("正在记录", "Recording")}</Badge>
-              ) : (
-                t("切换", "Switch")
-              )}
-            </button>
-          </li>
-        ))}
+        <Colleagues onSwitched={onClose} />
         {link("#/sign-in", current ? t("添加同事", "Add a colleague") : t("登录", "Sign in"), "add")}
       </ul>
-      <Failure error={error} />
       {current && <ul class="list">{destinations().map(({ to, name }) => link(to, name))}</ul>}
       <ul class="list">
         {link("#/device", t("本机自检", "Self-check"))}
