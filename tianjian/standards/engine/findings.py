@@ -35,7 +35,7 @@ def compute(measure: Measure, w: Working) -> Fraction | MoreThan | None:
         if isinstance(condition, Table):
             w.conditions(condition)
         else:
-            condition(w)
+            w.condition(condition)
     try:
         return measure.formula(w)
     except Stopped:

@@ -1,6 +1,6 @@
 """The working of one result: a formula's only way to readings, which leaves a trace of all that it took."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NoReturn
@@ -48,7 +48,7 @@ class Trial:
     record: Record
     options: Options
     checked: dict[tuple[str, Table, Check], list[Problem]] = field(default_factory=dict)
-    conditioned: dict[tuple[str, Table, bool], "Working"] = field(default_factory=dict)
+    conditioned: dict[tuple[str, Hashable], "Working"] = field(default_factory=dict)
 
 
 class Working:
@@ -123,12 +123,19 @@ class Working:
 
     def conditions(self, table: Table, machine: str | None = None, *, durations: bool = True) -> None:
         """Requires a table's test conditions to be recorded and met. A lead may accept either lapse."""
-        key = (machine or self.scope) if table.scope == "machine" else table.scope, table, durations
-        # Many results share the same conditions, so they are looked into once.
-        found = self._trial.conditioned.get(key)
+        scope = (machine or self.scope) if table.scope == "machine" else table.scope
+        self._share(scope, (table, durations), lambda w: w._look_into(table, durations))
+
+    def condition(self, look: Callable[["Working"], None]) -> None:
+        """Requires a condition that no check can express. `look` doubts what falls short of it."""
+        self._share(self.scope, look, look)
+
+    def _share(self, scope: str, what: Hashable, look: Callable[["Working"], None]) -> None:
+        """Many results rest on the same conditions, so they are looked into once."""
+        found = self._trial.conditioned.get((scope, what))
         if found is None:
-            found = self._trial.conditioned[key] = Working(self._trial, key[0])
-            found._look_into(table, durations)
+            found = self._trial.conditioned[scope, what] = Working(self._trial, scope)
+            look(found)
         self.readings |= found.readings
         self.problems |= found.problems
         self.accepted |= found.accepted
