@@ -1,3 +1,55 @@
-export default function Field({ segments }: { segments: string[] }) {
-  return <p>{segments.join("/")}</p>;
+import "./field.css";
+import { t } from "../i18n.ts";
+import { route } from "../shell/router.ts";
+import { store } from "../store/index.ts";
+import { BarTitle, Failure, LinkButton, Loading, Notice, useLoad } from "../ui/index.ts";
+import { TableScreen } from "./entry/TableScreen.tsx";
+import { tableAt } from "./links.ts";
+import { Leaving } from "./trial/Leaving.tsx";
+import { Overview } from "./trial/Overview.tsx";
+import { Recorder } from "./trial/recorder.ts";
+import { JoinTrial } from "./trials/JoinTrial.tsx";
+import { NewTrial } from "./trials/NewTrial.tsx";
+import { TrialList } from "./trials/TrialList.tsx";
+
+function Absent({ carried }: { carried: boolean }) {
+  return (
+    <main class="page narrow">
+      <BarTitle title={t("试验", "Trial")} back="#/" />
+      <Notice tone="warn">
+        {carried
+          ? t(
+              "本机还没有这个标准的表格，请联网同步一次。读数不受影响。",
+              "This device lacks the standard's forms: sync once. The readings are safe.",
+            )
+          : t("本机没有这个试验。", "This device does not carry the trial.")}
+      </Notice>
+      {!carried && <LinkButton href="#/join">{t("加入试验", "Join a trial")}</LinkButton>}
+    </main>
+  );
+}
+
+function TrialScreens({ id, rest: [scope = "", tableId] }: { id: string; rest: string[] }) {
+  const standard = store.trials.value.find((trial) => trial.id === id)?.standard;
+  const layout = store.layouts.value.find((each) => each.id === standard);
+  const { data, error, reload } = useLoad(async () => {
+    const trial = layout && (await store.openTrial(id));
+    const recorder = trial ? new Recorder(trial, layout) : null;
+    await recorder?.recover();
+    return recorder;
+  }, [id, layout]);
+  if (!layout || data === null) return <Absent carried={!!standard} />;
+  if (!data)
+    return <main class="page narrow">{error ? <Failure error={error} retry={reload} /> : <Loading />}</main>;
+  if (scope === "leaving") return <Leaving recorder={data} />;
+  const table = tableAt(layout, scope, tableId);
+  if (!table) return <Overview recorder={data} />;
+  const { path, query } = route.value;
+  return <TableScreen key={`${path}?${query}`} recorder={data} table={table} scope={scope} query={query} />;
+}
+
+export default function Field({ segments: [first, id, ...rest] }: { segments: string[] }) {
+  if (first === "new") return <NewTrial />;
+  if (first === "join") return <JoinTrial />;
+  return first === "trial" && id ? <TrialScreens key={id} id={id} rest={rest} /> : <TrialList />;
 }

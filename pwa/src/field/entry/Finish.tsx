@@ -1,0 +1,54 @@
+import { say, t } from "../../i18n.ts";
+import { tableName } from "../../layout/cells.ts";
+import { missing } from "../../layout/counts.ts";
+import { goBack, navigate } from "../../shell/router.ts";
+import { Button } from "../../ui/index.ts";
+import { lacksInstrument } from "../evidence/instruments.ts";
+import { tableLink, trialLink } from "../links.ts";
+import { placesOf } from "../trial/progress.ts";
+import type { Entry } from "./entry.ts";
+
+/** In the keypad's place once the walk has ended. `back` is where the tester came from. */
+export function Finish({ entry, back }: { entry: Entry; back: string }) {
+  const { recorder, cursor, scope, table } = entry;
+  const record = recorder.record.value;
+  const gaps = missing(record, cursor.sheet.value).filter(({ path }) => !entry.saving.value.has(path));
+  const places = placesOf(record, true);
+  const here = places.findIndex((place) => place.scope === scope && place.table === table);
+  const next = back === trialLink(recorder.id) && here >= 0 && places[here + 1];
+  return (
+    <div class="pad-finish stack">
+      <h2>
+        {gaps.length
+          ? t(`本表还缺 ${gaps.length} 项`, `Missing from this table: ${gaps.length}`)
+          : t("本表已填完", "This table is complete")}
+      </h2>
+      <div class="field-pair">
+        {cursor.previous() && (
+          <Button onClick={() => entry.go(cursor.previous())}>{t("上一个", "Previous")}</Button>
+        )}
+        {gaps[0] && (
+          <Button onClick={() => cursor.start(gaps[0]!.path)}>{t("去补上", "Fill the gaps")}</Button>
+        )}
+        {lacksInstrument(record, cursor.sheet.value) && (
+          <Button onClick={() => entry.open({ kind: "evidence" })}>
+            {t("记下所用仪器", "Name the instrument")}
+          </Button>
+        )}
+      </div>
+      {next ? (
+        <Button
+          kind="primary"
+          onClick={() => navigate(tableLink(recorder.id, next.scope, next.table), { replace: true })}
+        >
+          {t("下一张表：", "Next table: ") +
+            say(next.scope === scope ? next.table.title : tableName(next.table, next.scope))}
+        </Button>
+      ) : (
+        <Button kind="primary" onClick={() => goBack(back)}>
+          {t("完成", "Done")}
+        </Button>
+      )}
+    </div>
+  );
+}

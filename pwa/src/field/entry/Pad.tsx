@@ -1,0 +1,136 @@
+/** Under the thumb: where to stand, what to measure, and the keys that the cell's kind calls for. */
+import { useEffect, useRef } from "preact/hooks";
+import { say, t } from "../../i18n.ts";
+import type { Cell } from "../../layout/cells.ts";
+import { choices } from "../../layout/values.ts";
+import { Button, Icon } from "../../ui/index.ts";
+import { Locate } from "../evidence/Locate.tsx";
+import { today } from "../today.ts";
+import { isClause } from "../views/Form.tsx";
+import type { Entry } from "./entry.ts";
+import { VALUE_BOX } from "./keyboard.ts";
+import { Keypad } from "./Keypad.tsx";
+import { MainKey, PreviousKey } from "./MainKey.tsx";
+import { Timer } from "./Timer.tsx";
+import { lineOf, standing } from "./walk.ts";
+
+interface Props {
+  entry: Entry;
+  cell: Cell;
+}
+
+/** A real input, for input methods and the clipboard. For a number, the phone's own keyboard stays away. */
+function ValueBox({ entry, cell }: Props) {
+  const { kind, unit } = cell.field;
+  const typed = entry.typed(cell);
+  const offered = entry.recorder.cell(cell.path)?.value ?? entry.cursor.carried(cell) ?? "";
+  const box = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    if (kind === "text" && !offered) box.current?.focus({ preventScroll: true });
+  }, [cell.path]);
+  // Words are edited where they stand. A figure is typed afresh, over the old one shown as a placeholder.
+  const edited = kind === "text";
+  const example = { date: today(), position: t("纬度,经度", "latitude,longitude") }[kind as string];
+  return (
+    <div class="pad-box" data-kind={kind}>
+      <input
+        ref={box}
+        id={VALUE_BOX}
+        aria-labelledby="pad-prompt"
+        aria-invalid={!!entry.refusal.value}
+        autocomplete="off"
+        enterkeyhint="next"
+        inputMode={kind === "number" ? "none" : kind === "date" ? "numeric" : "text"}
+        placeholder={edited ? "" : offered || example}
+        value={typed ?? (edited ? offered : "")}
+        onInput={({ currentTarget: { value } }) => entry.type(value || (edited && offered ? "" : undefined))}
+      />
+      {unit && <span>{unit}</span>}
+    </div>
+  );
+}
+
+function Choices({ entry, cell }: Props) {
+  const [stored, carried] = [entry.recorder.cell(cell.path)?.value, entry.cursor.carried(cell)];
+  return (
+    <div class="pad-choices" role="group" aria-labelledby="pad-prompt">
+      {choices(cell.field).map(({ key, label }) => (
+        <button
+          key={key}
+          type="button"
+          class="button"
+          data-choice={key}
+          aria-pressed={key === stored}
+          onClick={() => entry.answer(cell, key)}
+        >
+          {key === stored && <Icon name="check" />}
+          {say(label)}
+          {key === carried && <small>{t("（同上）", "(as before)")}</small>}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Days({ entry, cell }: Props) {
+  return (
+    <div class="pad-days">
+      <Button onClick={() => entry.answer(cell, today())}>{t("今天", "Today")}</Button>
+      <Button onClick={() => entry.answer(cell, today(1))}>{t("昨天", "Yesterday")}</Button>
+      <input
+        key={cell.path}
+        type="date"
+        aria-label={t("从日历选", "Pick from the calendar")}
+        onChange={({ currentTarget: { value } }) => entry.type(value || undefined)}
+      />
+    </div>
+  );
+}
+
+function Prompt({ entry, cell }: Props) {
+  const { field, table } = cell;
+  const line = lineOf(entry.cursor.walk.value, cell);
+  const clause = field.clause || table.clause;
+  return (
+    <p id="pad-prompt" class="grow" aria-live="polite">
+      {line && <span class="field-line">{say(standing(table, line))}</span>}
+      <strong>{say(field.label)}</strong>
+      {clause && <span class="muted small"> §{clause}</span>}
+      {field.hint && <span class="field-line muted small">{say(field.hint)}</span>}
+    </p>
+  );
+}
+
+export function Pad({ entry, cell }: Props) {
+  const { kind, stopwatch } = cell.field;
+  if (isClause(cell)) return null;
+  const chosen = choices(cell.field).length > 0;
+  return (
+    <>
+      <div class="pad-head">
+        <Prompt entry={entry} cell={cell} />
+        {kind === "number" && <ValueBox entry={entry} cell={cell} />}
+        <Button
+          kind="quiet"
+          icon="menu"
+          aria-label={t("历史、照片与清除", "History, photos and clearing")}
+          onClick={() => entry.open({ kind: "cell", cell })}
+        />
+      </div>
+      {stopwatch && <Timer entry={entry} cell={cell} />}
+      {kind === "number" ? (
+        <Keypad entry={entry} />
+      ) : (
+        <>
+          {chosen ? <Choices entry={entry} cell={cell} /> : <ValueBox entry={entry} cell={cell} />}
+          {kind === "date" && <Days entry={entry} cell={cell} />}
+          {kind === "position" && <Locate onFound={(position) => entry.answer(cell, position)} />}
+          <div class="field-pair" onMouseDown={(event) => event.preventDefault()}>
+            <PreviousKey entry={entry} />
+            <MainKey entry={entry} />
+          </div>
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,122 @@
+/** The part of a table's screen that scrolls: its guide, its cells, and what can be done to the whole. */
+import { useComputed } from "@preact/signals";
+import { say, t } from "../../i18n.ts";
+import { applies } from "../../layout/cells.ts";
+import { Button, CheckField, Notice } from "../../ui/index.ts";
+import { lapses } from "../evidence/instruments.ts";
+import { leftHanded } from "../scratch.ts";
+import { ClosedNotice } from "../trial/Standing.tsx";
+import { Form } from "../views/Form.tsx";
+import { GridView } from "../views/GridView.tsx";
+import { isLog, LogView } from "../views/LogView.tsx";
+import { PlanView } from "../views/PlanView.tsx";
+import type { Entry } from "./entry.ts";
+import { extensions } from "./walk.ts";
+
+export type View = "drawn" | "grid" | "both";
+
+function Warnings({ entry: { recorder, cursor, table } }: { entry: Entry }) {
+  const record = recorder.record.value;
+  return (
+    <>
+      <ClosedNotice summary={recorder.trial.summary.value} />
+      {applies(table.when, record) === false && (
+        <Notice tone="info">
+          {t(
+            "按基本信息，本表不适用于这台样机。已有的读数仍保留。",
+            "By the set-up, this table does not apply. Its readings are kept.",
+          )}
+        </Notice>
+      )}
+      {lapses(record, cursor.sheet.value).map((why) => (
+        <Notice key={why} tone="warn">
+          {why}
+        </Notice>
+      ))}
+    </>
+  );
+}
+
+function Methods({ entry }: { entry: Entry }) {
+  const { cursor, table } = entry;
+  if (table.methods.length < 2) return null;
+  const choose = (key: string) => {
+    entry.go(null);
+    cursor.method.value = key;
+    cursor.start(null);
+  };
+  return (
+    <div class="field-tabs" role="group" aria-label={t("测量方法", "Method")}>
+      {table.methods.map(({ key, label }) => (
+        <button
+          key={key}
+          type="button"
+          data-method={key}
+          aria-pressed={key === cursor.method.value}
+          onClick={() => choose(key)}
+        >
+          {say(label)}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Breaches({ entry }: { entry: Entry }) {
+  const broken = entry.concerns.value.filter(({ kind }) => kind === "repeat" || kind === "condition");
+  return broken.map(({ text }, at) => (
+    <Notice key={at} tone="warn">
+      {say(text)}
+    </Notice>
+  ));
+}
+
+function Extras({ entry }: { entry: Entry }) {
+  const { cursor, recorder, table } = entry;
+  const walk = cursor.walk.value;
+  const cell = cursor.cell.value;
+  const near = cell?.index.length ? cell.index : walk.lines[walk.lines.length - 1]?.index;
+  return (
+    <div class="row">
+      {near &&
+        extensions(recorder.record.value, table, walk, near).map(([axis, index]) => (
+          <Button key={axis.id} icon="add" onClick={() => entry.go(cursor.extend(index))}>
+            {t(`加${axis.label.zh}`, `Add: ${axis.label.en}`)}
+          </Button>
+        ))}
+      {cell && near && (
+        <Button onClick={() => entry.open({ kind: "paste", text: "" })}>{t("粘贴", "Paste")}</Button>
+      )}
+      {cell && <Button onClick={() => entry.go(null)}>{t("结束本表", "End this table")}</Button>}
+      <CheckField
+        label={t("左手键盘", "Left-handed keypad")}
+        value={leftHanded.value}
+        onValue={(on) => (leftHanded.value = on)}
+      />
+    </div>
+  );
+}
+
+function Once({ entry }: { entry: Entry }) {
+  return <Form entry={entry} cells={entry.cursor.walk.value.once} />;
+}
+
+export function Work({ entry, view }: { entry: Entry; view: View }) {
+  const { table, cursor } = entry;
+  const hasRows = useComputed(() => cursor.walk.value.lines.some((line) => line.cells.length)).value;
+  const drawn = view !== "grid" && !!table.plan;
+  const log = view === "drawn" && isLog(table);
+  return (
+    <div class="entry-work stack">
+      <Warnings entry={entry} />
+      {table.guide && <p class="entry-guide small">{say(table.guide)}</p>}
+      <Once entry={entry} />
+      <Methods entry={entry} />
+      {hasRows && drawn && <PlanView entry={entry} alone={view === "drawn"} />}
+      {hasRows && log && <LogView entry={entry} />}
+      {hasRows && !log && (!drawn || view === "both") && <GridView entry={entry} />}
+      <Breaches entry={entry} />
+      <Extras entry={entry} />
+    </div>
+  );
+}

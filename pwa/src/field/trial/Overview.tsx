@@ -1,0 +1,122 @@
+import { useState } from "preact/hooks";
+import { say, t } from "../../i18n.ts";
+import { locate, scopeName, tableName } from "../../layout/cells.ts";
+import { Badge, BarTitle, Icon, LinkButton } from "../../ui/index.ts";
+import { leavingLink, tableLink } from "../links.ts";
+import { places } from "../scratch.ts";
+import { codeOf, spaced } from "../trials/code.ts";
+import { trialName } from "../trials/TrialName.tsx";
+import { grouped } from "../views/grid.ts";
+import { placesOf, progressOf, type Progress } from "./progress.ts";
+import type { Recorder } from "./recorder.ts";
+import { ClosedNotice, LeadComments, StateBadge } from "./Standing.tsx";
+import { Conflicts, Unstored } from "./Troubles.tsx";
+
+function TableState({ begun, missing, concerns }: Progress) {
+  if (concerns.some(({ kind }) => kind === "conflict"))
+    return <Badge tone="bad">{t("有冲突", "Conflict")}</Badge>;
+  if (concerns.length) return <Badge tone="warn">{t("待核对", "Check")}</Badge>;
+  if (!begun)
+    return <Badge tone="neutral">{missing.length ? t("未开始", "Not begun") : t("选填", "Optional")}</Badge>;
+  if (!missing.length) return <Badge tone="good">{t("已填完", "Done")}</Badge>;
+  return (
+    <Badge tone="info" icon="edit">
+      {t(`缺 ${missing.length}`, `${missing.length} to go`)}
+    </Badge>
+  );
+}
+
+function Sections({ trial, tables }: { trial: string; tables: Progress[] }) {
+  return grouped(tables, ({ section }) => section.id).map((group) => (
+    <section key={group[0]!.section.id} class="stack">
+      <h2>{say(group[0]!.section.title)}</h2>
+      <ul class="list">
+        {group.map((each) => (
+          <li key={each.table.id}>
+            <a class="list-row" href={tableLink(trial, each.scope, each.table)}>
+              <span class="grow">{say(each.table.title)}</span>
+              <TableState {...each} />
+              <Icon name="next" />
+            </a>
+          </li>
+        ))}
+      </ul>
+    </section>
+  ));
+}
+
+function TrialCode({ id, layout }: Pick<Recorder, "id" | "layout">) {
+  const code = codeOf(id, layout.id);
+  if (!code) return null;
+  return (
+    <section class="card">
+      <h2>{t("试验码", "Trial code")}</h2>
+      <p class="field-code selectable">{spaced(code)}</p>
+      <p class="muted small">
+        {t(
+          "同事在“加入试验”中输入它，没有网络也能记录同一个试验。",
+          "A colleague who types it under Join a trial records in this trial, even with no network.",
+        )}
+      </p>
+    </section>
+  );
+}
+
+export function Overview({ recorder }: { recorder: Recorder }) {
+  const { id, layout, trial, record } = recorder;
+  const summary = trial.summary.value;
+  const last = locate(layout, places.value[id] ?? "");
+  const [chosen, setChosen] = useState(last?.scope);
+  const all = placesOf(record.value, true).map((place) => progressOf(recorder, place));
+  const byScope = grouped(all, ({ scope }) => scope);
+  const shown = byScope.find(([first]) => first!.scope === chosen) ?? byScope[0]!;
+  const from = all.findIndex(({ scope, table }) => scope === last?.scope && table === last.table);
+  const next = [...all.slice(Math.max(0, from)), ...all].find(({ missing }) => missing.length);
+  const { title, about } = trialName(layout.id, summary.heading);
+  return (
+    <main class="page narrow">
+      <BarTitle title={title} back="#/" />
+      <p class="row muted small">
+        <StateBadge summary={summary} />
+        {layout.draft ? `${about} · ${say(layout.draft)}` : about}
+      </p>
+      <ClosedNotice summary={summary} />
+      <LeadComments recorder={recorder} />
+      <Unstored recorder={recorder} />
+      <Conflicts recorder={recorder} />
+      <div class="stack">
+        {next && summary.open && (
+          <LinkButton kind="primary" icon="edit" href={tableLink(id, next.scope, next.table)}>
+            {t("继续：", "Go on: ") + say(tableName(next.table, next.scope))}
+          </LinkButton>
+        )}
+        <LinkButton kind={next ? "plain" : "primary"} icon="check" href={leavingLink(id)}>
+          {t("离场检查与提交", "Check before leaving, and submit")}
+        </LinkButton>
+      </div>
+      <div class="field-tabs" role="group" aria-label={t("试验的各部分", "Parts of the trial")}>
+        {byScope.map((tables) => {
+          const { scope } = tables[0]!;
+          const done = tables.filter(({ missing }) => !missing.length).length;
+          return (
+            <button
+              key={scope}
+              type="button"
+              data-scope={scope}
+              aria-pressed={tables === shown}
+              onClick={() => setChosen(scope)}
+            >
+              {say(scopeName(scope))}
+              <small>
+                {tables.some(({ concerns }) => concerns.length) && <Icon name="warning" />} {done}/
+                {tables.length}
+              </small>
+            </button>
+          );
+        })}
+      </div>
+      <Sections trial={id} tables={shown} />
+      <TrialCode id={id} layout={layout} />
+    </main>
+  );
+}

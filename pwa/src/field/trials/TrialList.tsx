@@ -1,0 +1,77 @@
+import { useState } from "preact/hooks";
+import { t } from "../../i18n.ts";
+import { store, type TrialSummary } from "../../store/index.ts";
+import { Badge, Icon, LinkButton, PageHeader, TextField } from "../../ui/index.ts";
+import { trialLink } from "../links.ts";
+import { StateBadge } from "../trial/Standing.tsx";
+import { TrialName, trialName } from "./TrialName.tsx";
+
+const SEARCHED_FROM = 8;
+
+const fold = (text: string) => text.normalize("NFKC").toLowerCase();
+
+function Trials({ trials }: { trials: readonly TrialSummary[] }) {
+  if (!trials.length) return null;
+  return (
+    <ul class="list">
+      {trials.map((trial) => (
+        <li key={trial.id}>
+          <a class="list-row" href={trialLink(trial.id)}>
+            <span class="grow">
+              <TrialName standard={trial.standard} heading={trial.heading} />
+              <span class="row">
+                <StateBadge summary={trial} />
+                {trial.unsynced > 0 && (
+                  <Badge tone="warn" icon="sync">
+                    {t("待同步", "Unsent")} {trial.unsynced}
+                  </Badge>
+                )}
+              </span>
+            </span>
+            <Icon name="next" />
+          </a>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function TrialList() {
+  const [search, setSearch] = useState("");
+  const all = store.trials.value;
+  const words = fold(search).split(/\s+/);
+  const found = all.filter(({ standard, heading }) => {
+    const text = fold([...Object.values(trialName(standard, heading)), ...heading.values()].join(" "));
+    return words.every((word) => text.includes(word));
+  });
+  const closed = found.filter((trial) => !trial.open);
+  return (
+    <main class="page narrow">
+      <PageHeader title={t("我的试验", "My trials")} />
+      <div class="field-pair">
+        <LinkButton kind="primary" icon="add" href="#/new">
+          {t("新建试验", "New trial")}
+        </LinkButton>
+        <LinkButton icon="person" href="#/join">
+          {t("加入试验", "Join a trial")}
+        </LinkButton>
+      </div>
+      {all.length >= SEARCHED_FROM && (
+        <TextField type="search" label={t("查找", "Search")} value={search} onValue={setSearch} />
+      )}
+      {!found.length && (
+        <p class="card muted">
+          {all.length
+            ? t("没有符合的试验。", "No trial matches.")
+            : t(
+                "还没有试验。新建一个，或加入同事的试验。分配给你的试验会在同步后出现。",
+                "No trials yet. Begin one, or join a colleague's. Those assigned to you appear after a sync.",
+              )}
+        </p>
+      )}
+      <Trials trials={found.filter((trial) => trial.open)} />
+      {closed.length > 0 && <h2>{t("已结束", "Closed")}</h2>}
+      <Trials trials={closed} />
+    </main>
+  );
+}

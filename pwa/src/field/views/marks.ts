@@ -1,0 +1,54 @@
+/** How a cell, or a point of several cells, stands. Each state has a shape and a word as well as a colour. */
+import { say, t } from "../../i18n.ts";
+import { show } from "../../layout/values.ts";
+import type { IconName } from "../../ui/index.ts";
+import type { Entry } from "../entry/entry.ts";
+import { drafts, timings } from "../scratch.ts";
+
+/** The most pressing first. */
+const STATES = ["conflict", "unsaved", "doubtful", "timing", "empty", "done"] as const;
+export type State = (typeof STATES)[number];
+
+export const ICONS: Record<State, IconName | null> = {
+  conflict: "close",
+  unsaved: "edit",
+  doubtful: "warning",
+  timing: "clock",
+  empty: null,
+  done: "check",
+};
+
+export function stateName(state: State): string {
+  return {
+    conflict: t("有冲突", "in conflict"),
+    unsaved: t("未保存", "not saved"),
+    doubtful: t("待核对", "doubtful"),
+    timing: t("计时中", "being timed"),
+    empty: t("未填", "empty"),
+    done: t("已记录", "recorded"),
+  }[state];
+}
+
+function stateOf({ recorder, doubted }: Entry, path: string): State {
+  if (recorder.drafted.value.includes(path)) return "unsaved";
+  if (recorder.cell(path)?.conflict) return "conflict";
+  if (doubted.value.has(path)) return "doubtful";
+  if (timings.get(recorder.id, path)) return "timing";
+  return recorder.filled(path) ? "done" : "empty";
+}
+
+export function textOf(entry: Entry, path: string): string {
+  const { recorder } = entry;
+  const cell = recorder.cell(path);
+  const value = recorder.drafted.value.includes(path) ? drafts.get(recorder.id, path)?.text : cell?.value;
+  if (value) return say(show(entry.cellAt(path)!.field, value));
+  return cell?.conflict ? t("冲突", "Conflict") : "";
+}
+
+export function markOf(entry: Entry, paths: readonly string[]): { state: State; text: string } {
+  const states = paths.map((path) => stateOf(entry, path));
+  const state = STATES.find((each) => states.includes(each)) ?? "empty";
+  if (paths.length === 1) return { state, text: textOf(entry, paths[0]!) };
+  const filled = paths.filter((path) => entry.recorder.filled(path)).length;
+  return { state, text: filled ? `${filled}/${paths.length}` : "" };
+}

@@ -1,0 +1,175 @@
+"""The field screens, driven as a tester drives them."""
+
+import re
+from urllib.parse import quote
+from uuid import uuid4
+
+from playwright.sync_api import expect
+
+from tests.support.browser import wait_until
+from tianjian.standards import cells, standard
+
+#: Resolves, once no reading is on its way to the store, with the path that the cursor is on.
+SETTLED = """async () => {
+  const saving = () => document.querySelector('.feedback[data-saving]');
+  do await new Promise((done) => setTimeout(done)); while (saving());
+  return document.querySelector('.pad')?.dataset.at;
+}"""
+
+
+class FieldApp:
+    """`FieldApp(profile.page)`, for a page that is signed in and in Chinese. `trial` is the one in hand."""
+
+    def __init__(self, page, trial=None, standard_id=None):
+        self.page, self.trial = page, trial
+        self.layout = standard_id and standard(standard_id).layout
+        self.pad, self.feedback = page.locator(".pad"), page.locator(".feedback")
+        self.box, self.dialog = page.locator("#entry-value"), page.locator("dialog[open]").last
+
+    def wait_for_forms(self):
+        wait_until(self.page, "globalThis.tianjianStore?.layouts.value.length")
+
+    def visit(self, route):
+        """Changes the screen without loading the page again."""
+        self.page.evaluate("route => { location.hash = route }", route)
+
+    def _arrived(self):
+        expect(self.page).to_have_url(re.compile("#/trial/"))
+        self.trial = self.page.url.split("#/trial/")[1].split("/")[0]
+        found = self.page.evaluate("id => tianjianStore.openTrial(id).then((t) => t.standard)", self.trial)
+        self.layout = standard(found).layout
+        return self.trial
+
+    def create(self, standard_id, model=""):
+        """Begins a trial on the screens and returns its id. Its first table is then open."""
+        self.visit("/new")
+        self.page.locator(f'input[value="{standard_id}"]').check()
+        self.page.get_by_label("型号", exact=True).fill(model)
+        self.press("开始记录")
+        expect(self.pad).to_be_visible()
+        return self._arrived()
+
+    def seed(self, standard_id, readings=None):
+        """Begins a trial that holds these readings already, straight in the device's store."""
+        self.wait_for_forms()
+        self.trial, self.layout = str(uuid4()), standard(standard_id).layout
+        edits = [{"path": path, "value": value} for path, value in (readings or {}).items()]
+        self.page.evaluate(
+            "async (all) => void (await tianjianStore.createTrial(...all))", [standard_id, edits, self.trial]
+        )
+        return self.trial
+
+    def code(self):
+        self.overview()
+        return self.page.locator(".field-code").inner_text()
+
+    def join(self, code):
+        self.visit("/join")
+        self.page.get_by_label("试验码").fill(code)
+        self.press("加入")
+        return self._arrived()
+
+    def overview(self, trial=None):
+        """With an id, takes that trial in hand. The device must carry it, or be about to."""
+        self.visit(f"/trial/{trial or self.trial}")
+        expect(self.page.locator("[data-scope]").first).to_be_visible()
+        self._arrived()
+
+    def leaving(self):
+        self.visit(f"/trial/{self.trial}/leaving")
+        expect(self.page.get_by_role("heading", name="离场检查")).to_be_visible()
+
+    def open_table(self, scope, table_id):
+        self.overview()
+        self.page.locator(f'[data-scope="{scope}"]').click()
+        self.page.locator(f'.list a[href$="/{scope}/{table_id}"]').click()
+        expect(self.pad).to_be_visible()
+
+    def go(self, path):
+        """Opens the cell's table with the cursor on it, as a link from a list does."""
+        cell = cells.locate(self.layout, path)
+        self.visit(f"/trial/{self.trial}/{cell.scope}/{cell.table.id}?at={quote(path)}&{uuid4().hex[:6]}")
+        self.expect_at(path)
+
+    def expect_at(self, path):
+        expect(self.pad).to_have_attribute("data-at", path)
+
+    def cell(self, path):
+        return self.page.locator(f'.entry-work [data-path="{path}"]').last
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).last.click()
+
+    def tap_keys(self, keys):
+        """Touches the keypad's keys, such as "12.4" or [*"12.4", "enter"]. They must not move meanwhile."""
+        where = self.page.evaluate("""Object.fromEntries([...document.querySelectorAll('[data-key]')].map(
+            (key) => [key.dataset.key, key.getBoundingClientRect().toJSON()]))""")
+        for box in (where[key] for key in keys):
+            self.page.touchscreen.tap(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+    def settled(self):
+        return self.page.evaluate(SETTLED)
+
+    def answer(self, value, *, taps=False):
+        """Enters a value where the cursor is, and returns the path to which the cursor went on."""
+        at, kind = self.pad.evaluate("({dataset}) => [dataset.at, dataset.kind]")
+        if kind in ("check", "choice"):
+            within = self.cell(at) if kind == "check" else self.pad
+            within.locator(f'[data-choice="{value}"]').click()
+        elif kind == "number" and taps:
+            self.tap_keys([*value, "enter"])
+        else:
+            self.box.fill(value)
+            self.page.keyboard.press("Enter")
+        return self.settled()
+
+    def enter(self, path, value, reason=None):
+        """One reading. A colleague's value, or an old one, needs a `reason`, such as 重新测量."""
+        self.go(path)
+        self.answer(value)
+        if reason:
+            self.press(reason)
+        expect(self.feedback).to_have_attribute("data-saved", path)
+
+    def record(self, readings, *, taps=False):
+        """Enters empty cells, following the cursor where it leads. Rows of open lists get the app's ids."""
+        todo, rows, at = dict(readings), {}, None
+        while todo:
+            path = at and self._meant(at, todo, rows)
+            if not path:
+                path = next(iter(todo))
+                row, key = path.rsplit("/", 1)
+                self.go(f"{rows.setdefault(row, row)}/{key}")
+            at = self.answer(todo.pop(path), taps=taps)
+            if self.dialog.count():
+                self.press("关闭")
+
+    def _meant(self, at, todo, rows):
+        row, key = at.rsplit("/", 1)
+        cell = cells.locate(self.layout, at)
+        if not cell.index or cell.table.axes[-1].kind != "open":
+            return at if at in todo else None
+        for path in todo:
+            given = path.rsplit("/", 1)[0]
+            unused = row not in rows.values() and given not in rows
+            alike = path == f"{given}/{key}" and given.rsplit("/", 1)[0] == row.rsplit("/", 1)[0]
+            if alike and (unused or rows.get(given) == row):
+                rows[given] = row
+                return path
+        return None
+
+    def readings(self):
+        """What the device's store holds."""
+        script = "async (id) => Object.fromEntries((await tianjianStore.openTrial(id)).readings.value)"
+        return self.page.evaluate(script, self.trial)
+
+    def wait_synced(self):
+        """Waits for the app to sync by itself."""
+        expect(self.page.locator(".bar-sync")).to_contain_text("已全部同步")
+
+    def submit(self, *, anyway=False):
+        self.leaving()
+        self.press("提交审核")
+        if anyway:
+            self.press("仍然提交")
+        expect(self.page.get_by_text("已提交审核")).to_be_visible()
