@@ -19,7 +19,7 @@ function refused(error: unknown): false {
   throw error;
 }
 
-function onPacket(act: (world: World, packet: Packet) => unknown, suits = (_: Packet) => true): Event {
+function onPacket(act: (world: World, packet: Packet) => unknown, suits = (_packet: Packet) => true): Event {
   return (world) => {
     const packets = world.network.packets.filter(suits);
     return packets.length > 0 && act(world, world.chance.pick(packets));

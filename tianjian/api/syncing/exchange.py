@@ -62,7 +62,7 @@ def _read(sent: SentTrial) -> _Entry:
     entry = _Entry(sent)
     try:
         entry.id = trials.checked_id(sent.id)
-        standard(sent.standard)
+        standard(echo(sent.standard))
     except Unreadable as refusal:
         entry.error = refusal
     for raw in sent.ops:
@@ -110,7 +110,7 @@ def _answer(
 ) -> TrialReply:
     reply: TrialReply = {
         "id": echo(entry.sent.id),
-        "cursor": entry.sent.cursor or "",
+        "cursor": echo(entry.sent.cursor),
         "more": False,
         "reset": False,
         "accepted": entry.accepted,
