@@ -34,7 +34,7 @@ function ChangePassword({ person }: { person: Person }) {
         )}
       </p>
       <input hidden readOnly autocomplete="username" value={person.name} />
-      <Password label={t("当前密码", "Present password")} value={old} onValue={setOld} />
+      <Password label={t("当前密码", "Current password")} value={old} onValue={setOld} />
       <NewPassword value={next} onValue={setNext} />
       {done && <Notice tone="good">{t("密码已修改", "The password is changed")}</Notice>}
     </FormCard>
@@ -46,7 +46,7 @@ function SignOutDialog({ person, onClose }: { person: Person; onClose: () => voi
   const leave = () => run(() => signOut(person).then(() => navigate("/", { replace: true })));
   return (
     <Dialog
-      title={t(`退出 ${person.displayName}？`, `Sign ${person.displayName} out?`)}
+      title={t(`退出${person.displayName}的账号？`, `Sign ${person.displayName} out?`)}
       onClose={onClose}
       actions={
         <>
@@ -62,7 +62,7 @@ function SignOutDialog({ person, onClose }: { person: Person; onClose: () => voi
           <p>
             {unsyncedWords()}
             {t(
-              "。退出不会删除它们，但你的那些要等你重新登录后才能同步。",
+              "。退出不会删除它们，但你记录的部分要等你重新登录后才能同步。",
               ". Signing out keeps them, but yours will sync only after you sign in again.",
             )}
           </p>
@@ -83,7 +83,7 @@ function SignOutDialog({ person, onClose }: { person: Person; onClose: () => voi
 export function Account({ person }: { person: Person }) {
   const [open, setOpen] = useState<"hand-over" | "sign-out" | null>(null);
   const close = () => setOpen(null);
-  const handOver = t("在本机的另一个浏览器里登录", "Sign in in another browser on this device");
+  const handOver = t("在本机的另一个浏览器里登录", "Use another browser on this device");
   return (
     <main class="page narrow">
       <PageHeader

@@ -32,14 +32,33 @@ function Shown({ code, url, qr, minutes, how }: Schema["Invitation"] & { how: st
       <img class="account-qr" src={qr} alt={t("下方链接的二维码", "The link below as a QR code")} />
       <p class="account-code selectable">{code}</p>
       <code class="selectable muted small">{url}</code>
-      {["localhost", "127.0.0.1", "[::1]"].includes(new URL(url).hostname) && (
-        <Notice tone="warn">
-          {t(
-            "这个地址只有本机能打开。要让手机连上，请用 tianjian serve --lan 启动服务器。",
-            "Only this computer can open this address. For phones, start the server with tianjian serve --lan.",
-          )}
-        </Notice>
-      )}
+      <Reach url={new URL(url)} />
     </>
+  );
+}
+
+/** What would keep a new phone from opening the link. */
+function Reach({ url }: { url: URL }) {
+  if (["localhost", "127.0.0.1", "[::1]"].includes(url.hostname)) {
+    return (
+      <Notice tone="warn">
+        {t(
+          "这个地址只有本机能打开。要让手机连上，请用 tianjian serve --lan 启动服务器。",
+          "Only this computer can open this address. For phones, start the server with tianjian serve --lan.",
+        )}
+      </Notice>
+    );
+  }
+  // No public authority certifies such a name, so the certificate is the lab's own.
+  if (url.protocol !== "https:" || !/^[\d.]+$|\.(local|lan|internal|home\.arpa)$/.test(url.hostname))
+    return null;
+  const welcome = `http://${url.hostname}:${url.port || 443}`;
+  return (
+    <Notice tone="info">
+      {t(
+        `新设备请先打开 ${welcome} 安装证书。`,
+        `On a new device, first install the certificate from ${welcome}`,
+      )}
+    </Notice>
   );
 }

@@ -32,12 +32,12 @@ function Row({ user, start }: { user: User; start: (task: Task) => void }) {
       </div>
       <div class="row">
         {enrols && !user.disabled && (
-          <Button onClick={() => start({ kind: "enrol", user })}>{t("登记设备", "Enrol a device")}</Button>
+          <Button onClick={() => start({ kind: "enrol", user })}>{t("登记设备", "Enrol")}</Button>
         )}
         {admin && !user.disabled && (
           <Button onClick={() => start({ kind: "password", user })}>{t("密码链接", "Password link")}</Button>
         )}
-        {admin && <Button onClick={() => start({ kind: "edit", user })}>{t("修改", "Change")}</Button>}
+        {admin && <Button onClick={() => start({ kind: "edit", user })}>{t("修改", "Edit")}</Button>}
       </div>
     </li>
   );

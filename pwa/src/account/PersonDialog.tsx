@@ -40,7 +40,7 @@ export function PersonDialog({ user, onSaved, onClose }: Props) {
       : post<User>("/api/v1/users", { name, display_name: shown, role });
   return (
     <Dialog
-      title={user ? t(`修改 ${user.name}`, `Change ${user.name}`) : t("添加人员", "Add a person")}
+      title={user ? t(`修改 ${user.name}`, `Edit ${user.name}`) : t("添加人员", "Add a person")}
       onClose={onClose}
       onSubmit={() => run(() => save().then(onSaved))}
       actions={

@@ -1,12 +1,14 @@
 import { useState } from "preact/hooks";
+import { call } from "../http.ts";
 import { t } from "../i18n.ts";
 import { OfflineNotice } from "../offline/Notices.tsx";
 import { SaveFile } from "../offline/SaveFile.tsx";
+import type { Schema } from "../schema.ts";
 import { LanguageSwitch } from "../shell/Menu.tsx";
 import { goBack, href, navigate, route } from "../shell/router.ts";
 import { unsyncedCount, unsyncedWords } from "../shell/SyncStatus.tsx";
 import { store } from "../store/index.ts";
-import { Notice, PageHeader, TextField } from "../ui/index.ts";
+import { Notice, PageHeader, TextField, useLoad } from "../ui/index.ts";
 import { Colleagues } from "./Colleagues.tsx";
 import { FormCard, LoginName, Password } from "./forms.tsx";
 import { enter } from "./session.ts";
@@ -55,8 +57,32 @@ function ByCode() {
   );
 }
 
+function ServerNotice() {
+  const { data } = useLoad(() => call<Schema["Door"]>("GET", "/api/v1/sign-in", { token: null }), []);
+  if (data?.demo) {
+    return (
+      <Notice tone="info">
+        {t(
+          "这是演示，数据都是合成的。账号和密码见启动服务器的终端。",
+          "This is a demo with synthetic data. The server's terminal shows the accounts and their password.",
+        )}
+      </Notice>
+    );
+  }
+  if (!data?.needs_admin) return null;
+  return (
+    <Notice tone="info">
+      {t(
+        "还没有管理员。请打开服务器终端上的一次性链接来创建；重启服务器会给出新的链接。",
+        "There is no admin yet. Open the one-time link in the server's terminal to create one. Restarting the server prints a new link.",
+      )}
+    </Notice>
+  );
+}
+
 export function SignIn() {
   const person = store.current.value;
+  const authors = store.status.value.waitingFor.map(store.nameOf);
   return (
     <main class="page narrow">
       <PageHeader
@@ -66,11 +92,16 @@ export function SignIn() {
       >
         <LanguageSwitch class="button button-quiet" />
       </PageHeader>
+      <ServerNotice />
       {!person && unsyncedCount() > 0 && (
         <Notice tone="warn">
           <p>
             {unsyncedWords()}
-            {t("。记录人重新登录后会自动同步。", ". They sync when their author signs in again.")}
+            {authors.length > 0 &&
+              t(
+                `。${authors.join("、")}重新登录后会自动同步。`,
+                `. Waiting for ${authors.join(", ")} to sign in again.`,
+              )}
           </p>
           <SaveFile />
         </Notice>

@@ -27,13 +27,13 @@ function FirstAdmin({ code, use }: Props) {
   return (
     <>
       <PageHeader
-        title={t("创建管理员", "Make the admin")}
+        title={t("创建管理员", "Create the admin")}
         subtitle={t(
-          "这是本实验室的第一个账号，之后由它添加同事。",
+          "实验室的第一个账号，用来添加同事。",
           "This is the lab's first account, which then adds the others.",
         )}
       />
-      <FormCard submit={t("创建并登录", "Make it and sign in")} onSubmit={submit}>
+      <FormCard submit={t("创建并登录", "Create and sign in")} onSubmit={submit}>
         <LoginName hint={t("以后不能更改", "It cannot be changed later")} value={name} onValue={setName} />
         <DisplayName value={shown} onValue={setShown} />
         <NewPassword value={password} onValue={setPassword} />
@@ -47,10 +47,7 @@ function ChoosePassword({ code, use }: Props) {
   return (
     <>
       <PageHeader title={t("设置密码", "Choose a password")} subtitle={use.display_name ?? ""} />
-      <FormCard
-        submit={t("保存并登录", "Save it and sign in")}
-        onSubmit={() => spend(use, { code, password })}
-      >
+      <FormCard submit={t("保存并登录", "Save and sign in")} onSubmit={() => spend(use, { code, password })}>
         <p>
           {t("你的登录名是 ", "Your login name is ")}
           <strong>{use.name}</strong>

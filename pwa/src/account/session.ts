@@ -3,7 +3,7 @@ import { call } from "../http.ts";
 import { kept } from "../kept.ts";
 import type { Schema } from "../schema.ts";
 import { type Person, store } from "../store/index.ts";
-import { lastSitting } from "./sitting.ts";
+import { lastSitting, sitting } from "./sitting.ts";
 
 /** The server names the device at its first sign-in, and colleagues who join later share the name. */
 export const device = kept<string | null>("device", null);
@@ -36,10 +36,12 @@ export async function enter(
     body: { ...proof, device: device.peek() },
     token: null,
   });
+  const earlier = store.people.peek().find(({ name }) => name === answer.user.name);
   endSitting();
   device.value = answer.device;
   if (answer.sitting) beginSitting(answer.user.name, answer.sitting);
   await store.signIn(person(answer.user, answer.token));
+  if (earlier) revoke(earlier.token);
   return answer;
 }
 
@@ -77,7 +79,8 @@ export async function refreshPerson(): Promise<void> {
   const known = store.current.peek();
   if (!known) return;
   const me = await call<Schema["Me"]>("GET", "/api/v1/me", { token: known.token }).catch(() => null);
-  const changed = me && (me.user.role !== known.role || me.user.display_name !== known.displayName);
-  if (changed && store.current.peek()?.token === known.token)
+  if (!me || store.current.peek()?.token !== known.token) return;
+  if (sitting.peek()?.role !== me.user.role) endSitting();
+  if (me.user.role !== known.role || me.user.display_name !== known.displayName)
     await store.signIn(person(me.user, known.token));
 }

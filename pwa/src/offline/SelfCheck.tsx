@@ -1,9 +1,11 @@
 import type { ComponentChildren } from "preact";
+import { useEffect } from "preact/hooks";
 import { device } from "../account/session.ts";
 import { byteSize, explain, t } from "../i18n.ts";
 import { lastSync, SyncNow, SyncTrouble, unsyncedWords } from "../shell/SyncStatus.tsx";
 import { store } from "../store/index.ts";
 import { Badge, Button, Loading, Notice, PageHeader, type Tone, useLoad } from "../ui/index.ts";
+import { checkFiles } from "./installation.ts";
 import { offlineAdvice, UpdateNotice } from "./Notices.tsx";
 import { askToPersist, install, installOffer, isIos, onHomeScreen, storageState } from "./platform.ts";
 import { SaveFile } from "./SaveFile.tsx";
@@ -113,6 +115,7 @@ function storageChecks({ persistent, used, free, failure }: Storage, lookAgain: 
 
 export function SelfCheck() {
   const storage = useLoad(inspectStorage, [store.status.value.lastSync]);
+  useEffect(() => void checkFiles(), []);
   const checks = storage.data && [...startChecks(), ...storageChecks(storage.data, storage.reload)];
   return (
     <main class="page narrow">

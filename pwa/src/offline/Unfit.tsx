@@ -16,7 +16,7 @@ export function obstacle(): Obstacle | null {
       ),
       remedy: t(
         "请点右上角的“…”，选择“在浏览器打开”。",
-        "Tap “…” at the top right and choose “Open in browser”.",
+        "Tap the three dots at the top right and choose Open in browser.",
       ),
     };
   }

@@ -10,13 +10,20 @@ const LOOK_AGAIN_MS = 30 * 60_000;
 
 let registration: ServiceWorkerRegistration | undefined;
 let lookedAt = -Infinity;
+let filesMissing = false;
+
+function ask(worker: ServiceWorker, question: "takeOver" | "mend"): Promise<boolean> {
+  const { port1, port2 } = new MessageChannel();
+  worker.postMessage(question, [port2]);
+  return new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data as boolean)));
+}
 
 function observe(): void {
   const { active, waiting, installing } = registration!;
   for (const worker of [active, waiting, installing]) worker?.addEventListener("statechange", observe);
   // Browsers fire "redundant" just before they take the worker out of its slot.
   const coming = [waiting, installing].some((worker) => worker && worker.state !== "redundant");
-  offline.value = active ? "ready" : coming ? "preparing" : "interrupted";
+  offline.value = active && !filesMissing ? "ready" : coming ? "preparing" : "interrupted";
   updateWaiting.value = !!active && waiting?.state === "installed";
 }
 
@@ -26,16 +33,22 @@ function follow(found: ServiceWorkerRegistration): void {
   observe();
 }
 
-/** Installs the app, or looks for a new version of it. Resolves to false if the server was not reached. */
-export async function refresh(): Promise<boolean> {
+/** Looks that every file of the app is really on the device, and fetches any that is not. */
+export async function checkFiles(): Promise<void> {
+  if (!registration?.active) return;
+  filesMissing = !(await ask(registration.active, "mend"));
+  observe();
+}
+
+/** Installs the app, or looks for a new version of it. */
+export async function refresh(): Promise<void> {
   lookedAt = performance.now();
+  void checkFiles();
   try {
     follow(registration?.active ? await registration.update().then(() => registration!) : await register());
-    return true;
   } catch (error) {
     if (!registration?.active)
       offline.value = error instanceof TypeError && navigator.serviceWorker ? "interrupted" : "refused";
-    return false;
   }
 }
 
@@ -59,18 +72,11 @@ export async function keepOffline(): Promise<void> {
 }
 
 /** Restarts this window in the new version. Resolves to false, and changes nothing, if another is open. */
-export function applyUpdate(): Promise<boolean> {
-  return new Promise((resolve) => {
-    const worker = registration?.waiting;
-    if (!worker) return location.reload();
-    const restart = () => worker.state === "activated" && location.reload();
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = ({ data: taken }) => {
-      if (taken) return;
-      worker.removeEventListener("statechange", restart);
-      resolve(false);
-    };
-    worker.addEventListener("statechange", restart);
-    worker.postMessage("take-over", [port2]);
-  });
+export async function applyUpdate(): Promise<boolean> {
+  const worker = registration?.waiting;
+  if (worker && !(await ask(worker, "takeOver"))) return false;
+  const restart = () => (!worker || worker.state === "activated") && location.reload();
+  worker?.addEventListener("statechange", restart);
+  restart();
+  return true;
 }

@@ -1,5 +1,6 @@
+import { useEffect } from "preact/hooks";
 import { Colleagues } from "../account/Colleagues.tsx";
-import { endSitting } from "../account/session.ts";
+import { endSitting, refreshPerson } from "../account/session.ts";
 import { sitting } from "../account/sitting.ts";
 import { language, t } from "../i18n.ts";
 import { UpdateNotice } from "../offline/Notices.tsx";
@@ -34,6 +35,7 @@ export function LanguageSwitch({ class: look }: { class: string }) {
 
 export function Menu({ onClose }: { onClose: () => void }) {
   const current = store.current.value;
+  useEffect(() => void refreshPerson(), []);
   const link = (to: string, name: string, icon: IconName = "next") => (
     <li key={to}>
       <a class="list-row" href={to} onClick={onClose}>
@@ -43,7 +45,7 @@ export function Menu({ onClose }: { onClose: () => void }) {
     </li>
   );
   return (
-    <Dialog title={t("菜单", "Menu")} onClose={onClose}>
+    <Dialog title={t("菜单", "Menu")} light onClose={onClose}>
       <UpdateNotice />
       <ul class="list" aria-label={t("本机的记录人", "People on this device")}>
         <Colleagues onSwitched={onClose} />

@@ -95,7 +95,7 @@ export function SyncTrouble() {
           <progress value={progress.done} max={progress.total} />
         </label>
       )}
-      {error && (
+      {error && error.code !== "expired" && (
         <Notice
           tone={error.code === "offline" ? "neutral" : "bad"}
           icon={error.code === "offline" ? "offline" : undefined}
@@ -156,7 +156,7 @@ export function SyncButton() {
         <progress class="bar-progress" aria-hidden="true" value={progress.done} max={progress.total} />
       )}
       {open && (
-        <Dialog title={t("同步", "Sync")} onClose={() => setOpen(false)}>
+        <Dialog title={t("同步", "Sync")} light onClose={() => setOpen(false)}>
           <div>
             <h3>{unsyncedWords()}</h3>
             <p class="muted">{lastSync()}</p>

@@ -12,10 +12,12 @@ interface Props {
   onSubmit?: () => void;
   actions?: ComponentChildren;
   wide?: boolean;
+  /** It holds nothing that could be lost, so a tap outside closes it too. */
+  light?: boolean;
   children?: ComponentChildren;
 }
 
-export function Dialog({ title, onClose, onSubmit, actions, wide, children }: Props) {
+export function Dialog({ title, onClose, onSubmit, actions, wide, light, children }: Props) {
   const id = useId();
   const element = useRef<HTMLDialogElement>(null);
   const close = useRef(onClose);
@@ -43,7 +45,12 @@ export function Dialog({ title, onClose, onSubmit, actions, wide, children }: Pr
     onSubmit?.();
   };
   return (
-    <dialog ref={element} class={wide ? "dialog dialog-wide" : "dialog"} aria-labelledby={id}>
+    <dialog
+      ref={element}
+      class={wide ? "dialog dialog-wide" : "dialog"}
+      aria-labelledby={id}
+      onClick={(event) => light && event.target === element.current && onClose()}
+    >
       <Frame class="dialog-frame" onSubmit={submit}>
         <h2 id={id}>{title}</h2>
         <div class="dialog-body stack">{children}</div>

@@ -18,7 +18,9 @@ def setup_code(office):
 def test_the_first_admins_link_works_once_and_outlives_a_slip(office):
     earlier, code = setup_code(office), setup_code(office)
     assert use(office, "setup", code, **FIRST | {"password": "short"}).status_code == 422
+    assert office.anybody.get("/api/v1/sign-in").json()["needs_admin"]
     made = use(office, "setup", code, **FIRST).json()
+    assert not office.anybody.get("/api/v1/sign-in").json()["needs_admin"]
     assert office.client(made["sitting"]["token"]).get("/api/v1/me").json()["acting_as"] == "admin"
     for spent in (code, earlier):
         assert use(office, "setup", spent, **FIRST | {"name": "admin2"}).status_code == 404

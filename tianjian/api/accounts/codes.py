@@ -9,7 +9,7 @@ from sqlmodel import col
 
 from tianjian.api.accounts.tables import CodeRow
 from tianjian.api.accounts.tokens import HOUR, digest, now, random_letters
-from tianjian.api.accounts.users import acting_admins
+from tianjian.api.accounts.users import has_admin
 from tianjian.api.store.database import Store
 from tianjian.errors import NotFound
 from tianjian.text import t
@@ -68,7 +68,7 @@ def _refusal() -> NotFound:
 def find_code(conn: Connection, typed: str) -> Code:
     wanted = select(CodeRow).where(col(CodeRow.digest) == _digest(typed), col(CodeRow.expires_at) > now())
     row = conn.execute(wanted).first()
-    if row is None or (row.purpose == "setup" and acting_admins(conn)):
+    if row is None or (row.purpose == "setup" and has_admin(conn)):
         raise _refusal()
     return Code(row.purpose, row.name, row.device)
 
@@ -88,4 +88,4 @@ def cancel_codes(conn: Connection, purpose: Purpose, name: str = "") -> None:
 def first_admin_link(store: Store, base_url: str) -> str | None:
     """A link that makes an admin, as long as there is none who can sign in."""
     with store.write() as conn:
-        return None if acting_admins(conn) else code_url(base_url, issue_code(conn, "setup"))
+        return None if has_admin(conn) else code_url(base_url, issue_code(conn, "setup"))

@@ -13,7 +13,7 @@ from tianjian.api.accounts import codes, credentials, devices, throttle, tokens,
 from tianjian.api.accounts.auth import PUBLIC
 from tianjian.api.accounts.roles import Role
 from tianjian.api.accounts.users import User
-from tianjian.api.context import TheStore
+from tianjian.api.context import TheSettings, TheStore
 from tianjian.api.refusals import refusals
 from tianjian.api.store.database import Store
 
@@ -70,6 +70,11 @@ class CodeUse(BaseModel):
     display_name: str | None
 
 
+class Door(BaseModel):
+    needs_admin: bool = Field(description="No admin can sign in yet.")
+    demo: bool
+
+
 class Sitting(BaseModel):
     token: str = Field(description="Has the person's whole role.")
     role: Role
@@ -109,6 +114,12 @@ def _trying_code(store: Store, typed: str, address: str) -> Iterator[Connection]
         throttle.refund(conn, throttle.ANY_CODE, address)
     with store.write() as conn:
         yield conn
+
+
+@router.get("/sign-in", openapi_extra=PUBLIC)
+def before_signing_in(store: TheStore, settings: TheSettings) -> Door:
+    with store.read() as conn:
+        return Door(needs_admin=not users.has_admin(conn), demo=settings.demo)
 
 
 @router.post("/sign-in", openapi_extra=PUBLIC)

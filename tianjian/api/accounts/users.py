@@ -102,12 +102,18 @@ def create_user(
     return get_user(conn, name)
 
 
+_ADMINS = select(col(UserRow.name)).where(
+    col(UserRow.role) == "admin", ~col(UserRow.disabled), col(UserRow.password_hash).is_not(None)
+)
+
+
+def has_admin(conn: Connection) -> bool:
+    return conn.scalar(_ADMINS) is not None
+
+
 def acting_admins(conn: Connection) -> list[str]:
     """The admins who can sign in. Their rows stay locked, so two cannot demote each other at once."""
-    admins = select(col(UserRow.name)).where(
-        col(UserRow.role) == "admin", ~col(UserRow.disabled), col(UserRow.password_hash).is_not(None)
-    )
-    return list(conn.scalars(admins.order_by(col(UserRow.name)).with_for_update()))
+    return list(conn.scalars(_ADMINS.order_by(col(UserRow.name)).with_for_update()))
 
 
 def change_user(
