@@ -47,7 +47,7 @@ function messageOf(entry: Entry): Message {
   }
   const [here, last] = [cursor.cell.value, saved.value];
   const about = (path?: string) => concerns.value.find(({ paths }) => path && paths.includes(path));
-  const concern = about(last?.path) ?? about(here?.path);
+  const concern = about(here?.path) ?? about(last?.path);
   if (concern) return doubt(entry, concern);
   const comment = boardOf(recorder.trial.summary.value)?.comments.find(
     ({ path }) => here && path === here.path,

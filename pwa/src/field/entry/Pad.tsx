@@ -30,13 +30,16 @@ function ValueBox({ entry, cell }: Props) {
   }, [cell.path]);
   // Words are edited where they stand. A figure is typed afresh, over the old one shown as a placeholder.
   const edited = kind === "text";
-  const example = { date: today(), position: t("纬度,经度", "latitude,longitude") }[kind as string];
+  const example = {
+    date: t("年月日，如 20260501", "Such as 20260501"),
+    position: t("纬度,经度", "latitude,longitude"),
+  }[kind as string];
   return (
     <div class="pad-box" data-kind={kind}>
       <input
         ref={box}
         id={VALUE_BOX}
-        aria-labelledby="pad-prompt"
+        aria-labelledby="pad-where pad-prompt"
         aria-invalid={!!entry.refusal.value}
         autocomplete="off"
         enterkeyhint="next"
@@ -53,7 +56,7 @@ function ValueBox({ entry, cell }: Props) {
 function Choices({ entry, cell }: Props) {
   const [stored, carried] = [entry.recorder.cell(cell.path)?.value, entry.cursor.carried(cell)];
   return (
-    <div class="pad-choices" role="group" aria-labelledby="pad-prompt">
+    <div class="pad-choices" role="group" aria-labelledby="pad-where pad-prompt">
       {choices(cell.field).map(({ key, label }) => (
         <button
           key={key}
@@ -87,28 +90,30 @@ function Days({ entry, cell }: Props) {
   );
 }
 
-function Prompt({ entry, cell }: Props) {
+function Whereabouts({ entry, cell }: Props) {
   const { field, table } = cell;
   const line = lineOf(entry.cursor.walk.value, cell);
   const clause = field.clause || table.clause;
   return (
-    <p id="pad-prompt" class="grow" aria-live="polite">
-      {line && <span class="field-line">{say(standing(table, line))}</span>}
-      <strong>{say(field.label)}</strong>
-      {clause && <span class="muted small"> §{clause}</span>}
-      {field.hint && <span class="field-line muted small">{say(field.hint)}</span>}
+    <p id="pad-where" aria-live="polite">
+      {line && <span>{say(standing(table, line))}</span>}
+      {clause && <span class="grow bar-clipped muted small">§{clause}</span>}
     </p>
   );
 }
 
 export function Pad({ entry, cell }: Props) {
-  const { kind, stopwatch } = cell.field;
+  const { kind, stopwatch, label, hint } = cell.field;
   if (isClause(cell)) return null;
   const chosen = choices(cell.field).length > 0;
   return (
     <>
+      <Whereabouts entry={entry} cell={cell} />
       <div class="pad-head">
-        <Prompt entry={entry} cell={cell} />
+        <p id="pad-prompt" class="grow" aria-live="polite">
+          <strong>{say(label)}</strong>
+          {hint && <span class="field-line muted small">{say(hint)}</span>}
+        </p>
         {kind === "number" && <ValueBox entry={entry} cell={cell} />}
         <Button
           kind="quiet"

@@ -2,9 +2,8 @@
 import { useComputed } from "@preact/signals";
 import { say, t } from "../../i18n.ts";
 import { applies } from "../../layout/cells.ts";
-import { Button, CheckField, Notice } from "../../ui/index.ts";
+import { Button, Notice } from "../../ui/index.ts";
 import { lapses } from "../evidence/instruments.ts";
-import { leftHanded } from "../scratch.ts";
 import { ClosedNotice } from "../trial/Standing.tsx";
 import { Form } from "../views/Form.tsx";
 import { GridView } from "../views/GridView.tsx";
@@ -88,11 +87,6 @@ function Extras({ entry }: { entry: Entry }) {
         <Button onClick={() => entry.open({ kind: "paste", text: "" })}>{t("粘贴", "Paste")}</Button>
       )}
       {cell && <Button onClick={() => entry.go(null)}>{t("结束本表", "End this table")}</Button>}
-      <CheckField
-        label={t("左手键盘", "Left-handed keypad")}
-        value={leftHanded.value}
-        onValue={(on) => (leftHanded.value = on)}
-      />
     </div>
   );
 }

@@ -78,7 +78,7 @@ export function Overview({ recorder }: { recorder: Recorder }) {
       <BarTitle title={title} back="#/" />
       <p class="row muted small">
         <StateBadge summary={summary} />
-        {layout.draft ? `${about} · ${say(layout.draft)}` : about}
+        {about}
       </p>
       <ClosedNotice summary={summary} />
       <LeadComments recorder={recorder} />

@@ -9,6 +9,7 @@ import { store } from "../../store/index.ts";
 import { BarTitle, Button, Failure, Notice, TextField, useAction } from "../../ui/index.ts";
 import { tableLink, trialLink } from "../links.ts";
 import { newCode } from "./code.ts";
+import { designation } from "./TrialName.tsx";
 
 function Implied({ layout, values }: { layout: Layout; values: Map<string, string> }) {
   const words = [...values].flatMap(([path, value]) => {
@@ -70,18 +71,18 @@ export function NewTrial() {
         }}
       >
         <div class="list" role="radiogroup" aria-label={t("标准", "Standard")}>
-          {layouts.map(({ id, code, title, draft }) => (
-            <label key={id} class="list-row">
+          {layouts.map((each) => (
+            <label key={each.id} class="list-row">
               <input
                 type="radio"
                 name="standard"
-                value={id}
-                checked={id === layout?.id}
-                onChange={() => setChosen(id)}
+                value={each.id}
+                checked={each === layout}
+                onChange={() => setChosen(each.id)}
               />
               <span class="grow">
-                <strong class="field-line">{say(title)}</strong>
-                <span class="muted small">{draft ? `${code} · ${say(draft)}` : code}</span>
+                <strong class="field-line">{say(each.title)}</strong>
+                <span class="field-line muted small">{designation(each)}</span>
               </span>
             </label>
           ))}

@@ -1,8 +1,9 @@
 import { useState } from "preact/hooks";
 import { t } from "../../i18n.ts";
 import { store, type TrialSummary } from "../../store/index.ts";
-import { Badge, Icon, LinkButton, PageHeader, TextField } from "../../ui/index.ts";
+import { Badge, CheckField, Icon, LinkButton, PageHeader, TextField } from "../../ui/index.ts";
 import { trialLink } from "../links.ts";
+import { leftHanded } from "../scratch.ts";
 import { StateBadge } from "../trial/Standing.tsx";
 import { TrialName, trialName } from "./TrialName.tsx";
 
@@ -72,6 +73,11 @@ export function TrialList() {
       <Trials trials={found.filter((trial) => trial.open)} />
       {closed.length > 0 && <h2>{t("已结束", "Closed")}</h2>}
       <Trials trials={closed} />
+      <CheckField
+        label={t("左手持机（确定键在左边）", "Left-handed keypad")}
+        value={leftHanded.value}
+        onValue={(on) => (leftHanded.value = on)}
+      />
     </main>
   );
 }

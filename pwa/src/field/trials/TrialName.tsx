@@ -1,8 +1,13 @@
 import { say, t } from "../../i18n.ts";
-import type { Lookup } from "../../layout/types.ts";
+import type { Layout, Lookup } from "../../layout/types.ts";
 import { store } from "../../store/index.ts";
 
 const known = (parts: (string | undefined)[], gap: string) => parts.filter(Boolean).join(gap);
+
+/** The standard's number, and the draft that is followed, if it is one. */
+export function designation({ code, draft }: Layout): string {
+  return draft && say(draft).includes(code) ? say(draft) : known([code, draft ? say(draft) : ""], " ");
+}
 
 export function trialName(standard: string, heading: Lookup): { title: string; about: string } {
   const layout = store.layouts.value.find((each) => each.id === standard);
@@ -10,7 +15,7 @@ export function trialName(standard: string, heading: Lookup): { title: string; a
   const about = ["setup/maker", "site/place", "site/date"].map((path) => heading.get(path));
   return {
     title: known([heading.get("setup/model"), product], " "),
-    about: known([layout?.code ?? standard, ...about], " · "),
+    about: known([layout ? designation(layout) : standard, ...about], " · "),
   };
 }
 

@@ -24,7 +24,8 @@ function Ground({ width, height, shapes, labels }: Drawing) {
 /** The cells of the point at which the tester stands, where it has several. */
 function PointCells({ entry, drawing }: { entry: Entry; drawing: Drawing }) {
   const here = entry.cursor.cell.value?.path;
-  const cells = drawing.points.find((point) => point.cells.some(({ path }) => path === here))?.cells ?? [];
+  const point = drawing.points.find((each) => each.cells.some(({ path }) => path === here));
+  const cells = entry.cursor.walk.value.cells.filter((cell) => point?.cells.includes(cell));
   if (cells.length < 2) return null;
   const names = cells.map((cell) => lineOf(entry.cursor.walk.value, cell)?.names ?? []);
   const differs = (depth: number) => names.some((each) => each[depth]?.zh !== names[0]![depth]?.zh);

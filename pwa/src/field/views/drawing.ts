@@ -122,7 +122,7 @@ function passes(table: Table, lines: readonly Line[]): Drawing {
 function diagonal(_table: Table, lines: readonly Line[]): Drawing {
   const points = byAxis(lines, 0);
   const last = Math.max(1, points.length - 1);
-  const [width, height] = [Math.max(328, (last + 1) * (WIDE + 4) + 24), 176];
+  const [width, height] = [Math.max(328, (last + 1) * (WIDE + 4) + 24), 164];
   // Five points are walked down one diagonal, then across to the ends of the other.
   const cross = [
     [0, 0],
