@@ -21,7 +21,10 @@ import pytest
 from tianjian.api.store.database import open_store
 
 BOTH = tuple(Path(__file__).parents[1] / folder for folder in ("api", "sync"))
-MISSING = "PostgreSQL is not installed (no initdb found), so the server was NOT tested on it"
+MISSING = (
+    "The server was NOT tested on PostgreSQL, because no initdb was found. Install it: "
+    "`apt-get install postgresql`, or `brew install postgresql@15` with its bin folder on the PATH."
+)
 
 
 def programs():

@@ -110,5 +110,11 @@ def serve(
         network = Network(host, listener.getsockname()[1], lan, names, certificate, public_url, proxies or ())
         with closing(open_store(settings.data, settings.database)) as store:
             service = Service(store, settings, network, say)
+            if demo:
+                from tianjian.api.demo import fill, welcome
+
+                fill(store, service.address)
             service.announce()
+            if demo:
+                say(welcome())
             service.run(listener)
