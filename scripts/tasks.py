@@ -7,6 +7,7 @@ so a later start is quick and needs no network.
 import hashlib
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import venv
@@ -71,6 +72,8 @@ def build_app() -> None:
 def hand_over(*command: str) -> None:
     """Becomes `command`, so that Ctrl-C and a service manager's signals reach it."""
     if os.name == "nt":
+        # Windows has no exec. Left to itself, Ctrl-C would make this process kill the server mid-shutdown.
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
         sys.exit(subprocess.call(command))
     os.execv(command[0], command)
 
