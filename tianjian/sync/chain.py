@@ -24,7 +24,7 @@ class Fault(NamedTuple):
 
 def encode(fields: Iterable[str | None]) -> bytes:
     """No stored text holds NUL, so no two lists of fields give the same bytes."""
-    return "\0".join(["" if field is None else f"={field}" for field in fields]).encode()
+    return "\0".join(["" if field is None else "=" + field for field in fields]).encode()
 
 
 def genesis(trial_id: str, standard: str) -> bytes:

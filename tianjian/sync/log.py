@@ -19,11 +19,12 @@ _ID_TAKEN = t("已有一条编号相同而内容不同的记录。", "Another op
 _IDS_PER_QUERY = 5_000
 
 _ALL = select(*(OPS.c[name] for name in LoggedOp._fields)).where(OPS.c.trial_id == bindparam("trial"))
-_BY_ID = _ALL.where(OPS.c.id.in_(bindparam("ids", expanding=True)))
 _BETWEEN = _ALL.where(OPS.c.position > bindparam("after"), OPS.c.position <= bindparam("upto")).order_by(
     OPS.c.position
 )
-_COLUMNS = ("trial_id", "position", "hash", *chain.HASHED)
+# These two go to the driver as they are: binding 1,000 ops through SQLAlchemy takes as long as storing them.
+_INSERT = f"INSERT INTO ops (trial_id, position, hash, {', '.join(chain.HASHED)}) VALUES ({{}})"
+_BY_ID = "SELECT id, path, value, replaces, at, reason FROM ops WHERE trial_id = {} AND id IN ({})"
 
 
 class Appended(NamedTuple):
@@ -40,7 +41,7 @@ def append(conn: Connection, trial_id: str, ops: Sequence[Op], origin: Origin | 
     """Adds ops from `read_op` or `new_op`, with one origin for all or one for each. Locks the trial."""
     trial = trials.lock(conn, trial_id)
     origins = [origin] * len(ops) if isinstance(origin, Origin) else origin
-    known = {op.id: op.op for op in _having(conn, trial.id, [op.id for op in ops])} if trial.position else {}
+    known = {op.id: op for op in _having(conn, trial.id, [op.id for op in ops])} if trial.position else {}
     accepted, rejected, rows = [], [], []
     position, hash, received_at = trial.position, trial.hash, now()
     for op, source in zip(ops, origins, strict=True):
@@ -48,13 +49,13 @@ def append(conn: Connection, trial_id: str, ops: Sequence[Op], origin: Origin | 
             known[op.id] = op
             fields = (op.id, op.path, op.value, " ".join(op.replaces), op.at, op.reason, *source, received_at)
             position, hash = position + 1, chain.link(hash, fields)
-            rows.append(dict(zip(_COLUMNS, (trial.id, position, hash, *fields), strict=True)))
+            rows.append((trial.id, position, hash, *fields))
         elif _content(known[op.id]) != _content(op):
             rejected.append(Rejection(op.id, "id_taken", _ID_TAKEN))
             continue
         accepted.append(op.id)
     if rows:
-        conn.execute(OPS.insert(), rows)
+        conn.exec_driver_sql(_INSERT.format(_marks(conn, len(rows[0]))), rows)
         trials.restamp(conn, trial, position=position, hash=hash, changed_at=received_at, fresh=True)
     return Appended(accepted, rejected, len(rows), position)
 
@@ -86,9 +87,16 @@ def _content(op: Op) -> tuple[object, ...]:
     return op.path, op.value, set(op.replaces), op.reason
 
 
-def _having(conn: Connection, trial_id: str, ids: list[str]) -> Iterable[LoggedOp]:
+def _having(conn: Connection, trial_id: str, ids: list[str]) -> Iterable[Op]:
     for start in range(0, len(ids), _IDS_PER_QUERY):
-        yield from _logged(conn, _BY_ID, {"trial": trial_id, "ids": ids[start : start + _IDS_PER_QUERY]})
+        some = ids[start : start + _IDS_PER_QUERY]
+        query = _BY_ID.format(_marks(conn, 1), _marks(conn, len(some)))
+        for id, path, value, replaces, at, reason in conn.exec_driver_sql(query, (trial_id, *some)).all():
+            yield Op(id, path, value, tuple(replaces.split()), at, reason)
+
+
+def _marks(conn: Connection, count: int) -> str:
+    return ",".join(["?" if conn.dialect.paramstyle == "qmark" else "%s"] * count)
 
 
 def _logged(conn: Connection, query: Executable, parameters: dict[str, Any]) -> list[LoggedOp]:

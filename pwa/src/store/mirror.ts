@@ -22,6 +22,7 @@ export interface Carried {
 }
 
 type Cells = ReadonlyMap<string, Cell>;
+type Refusal = Rejected & { redone?: true };
 type KeyedOp = Op & { trial: number };
 
 const OP = `json_object('trial', trial, 'id', ops.id, 'path', path, 'value', value, 'replaces', json(replaces),
@@ -56,6 +57,7 @@ export class Mirror {
   stale = true;
 
   private seq = 0;
+  private refusals = 0;
   private readonly tags: Record<string, string> = {};
   private readonly values = new Map<string, Signal<unknown>>();
   private readonly handles = new Map<string, Trial>();
@@ -119,18 +121,19 @@ export class Mirror {
   absorb([marks, kept, trials, rejections, newest, unread]: Row[][]): void {
     const [instance, seq] = marks![0] as [string, number];
     const carried = parsed<Carried[]>(trials);
-    const rejected = parsed<Rejected[]>(rejections);
+    const refusals = parsed<Refusal[]>(rejections);
+    const rejected = refusals.filter(({ redone }) => !redone);
     const whole = this.stale;
     // A rejected op leaves its cell, and a cleared database takes everything with it.
-    this.stale = !whole && (instance !== this.instance || rejected.length !== this.rejected.peek().length);
+    this.stale = !whole && (instance !== this.instance || refusals.length !== this.refusals);
     if (instance !== this.instance && this.instance) for (const name in this.tags) delete this.tags[name];
-    [this.instance, this.seq] = [instance, seq];
+    [this.instance, this.seq, this.refusals] = [instance, seq, refusals.length];
     batch(() => {
       for (const [name, tag, json] of kept as [string, string, string][]) {
         this.tags[name] = tag;
         this.kept(name).value = JSON.parse(json);
       }
-      if (rejected.length !== this.rejected.peek().length) this.rejected.value = rejected;
+      if (this.stale || rejected.length !== this.rejected.peek().length) this.rejected.value = rejected;
       if (whole) for (const cells of this.cells.values()) cells.value = NO_CELLS;
       this.addOps(carried, [...parsed<KeyedOp[]>(newest), ...parsed<KeyedOp[]>(unread)]);
       this.answered = new Set(this.asked);

@@ -2,24 +2,36 @@
 import { bytesToHex, randomBytes } from "@noble/hashes/utils.js";
 import { StoreError } from "./error.ts";
 import { sql, type Statement } from "./port.ts";
-import type { Edit, Op } from "./types.ts";
+import type { Edit, Op, Rejected } from "./types.ts";
 
 /** As in tianjian/sync/limits.py. What the server would reject is refused while the tester is there. */
 export const LIMITS = { path: 200, value: 2000, reason: 500, replaces: 1000, photoBytes: 10 * 2 ** 20 };
 
 export const KEY = "(SELECT key FROM trials WHERE id = ?1)";
-/** Reads ops from rows of JSON, `[id, path, value, replaces, at, reason, author, seal]`. */
-export const INSERT_OPS = `INSERT INTO ops (trial, id, path, value, replaces, at, reason, author, seal, synced)
-  SELECT ${KEY}, value ->> 0, value ->> 1, value ->> 2, value -> 3, value ->> 4, value ->> 5, value ->> 6,
-  value ->> 7, ?3 FROM json_each(?2) WHERE true`;
+export const OP_COLUMNS = "id, path, value, replaces, at, reason, author, seal";
+export type StoredOp = [
+  id: string,
+  path: string,
+  value: string | null,
+  replacesJson: string,
+  at: string,
+  reason: string | null,
+  author: string,
+  seal: string | null,
+];
+/** Takes the JSON from `opRows`. */
+export const INSERT_OPS = `INSERT INTO ops (trial, ${OP_COLUMNS}, synced)
+  SELECT ${KEY}, value ->> 0, value ->> 1, value ->> 2, value ->> 3, value ->> 4, value ->> 5, value ->> 6,
+  value ->> 7, ?3 FROM jsonb_each(?2) WHERE true`;
 
 const NAMES = { path: "路径", value: "内容", reason: "更正原因" };
 const HALF_A_PAIR = /\p{Surrogate}/u;
 
 export function opRows(ops: readonly (Op & { seal?: string })[]): string {
-  return JSON.stringify(
-    ops.map((op) => [op.id, op.path, op.value, op.replaces, op.at, op.reason, op.author, op.seal]),
-  );
+  const row = ({ id, path, value, replaces, at, reason, author, seal }: (typeof ops)[number]): StoredOp => {
+    return [id, path, value, JSON.stringify(replaces), at, reason, author, seal ?? null];
+  };
+  return JSON.stringify(ops.map(row));
 }
 
 /** crypto.randomUUID needs a newer browser than the rest of the app. */
@@ -77,4 +89,13 @@ export function addOps(trial: string, author: string, ops: readonly Op[]): State
   if (!ops.length) return [];
   const count = `INSERT INTO backlog VALUES (${KEY}, ?2, ?3) ON CONFLICT DO UPDATE SET ops = ops + ?3`;
   return [sql(INSERT_OPS, trial, opRows(ops), 0), sql(count, trial, author, ops.length)];
+}
+
+/** A rejected op no longer asks for attention once its cell has been entered again. */
+export function markRedone(trial: string, ops: readonly Op[], rejected: readonly Rejected[]): Statement[] {
+  const mark = `UPDATE ops SET rejection = json_set(rejection, '$.redone', json('true'))
+    WHERE trial = ${KEY} AND path = ?2 AND rejection IS NOT NULL`;
+  return rejected
+    .filter((each) => each.trial === trial && ops.some(({ path }) => path === each.op.path))
+    .map(({ op }) => sql(mark, trial, op.path));
 }

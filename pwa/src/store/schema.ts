@@ -7,9 +7,12 @@ export const HEADING = [
   ...["product", "model", "maker", "client", "inspection"].map((key) => `setup/${key}`),
   ...["place", "date"].map((key) => `site/${key}`),
 ];
-// SQLite uses a partial index only for a query that repeats its condition.
-export const IN_HEADING = `path IN ('${HEADING.join("', '")}')`;
+// SQLite uses a partial index only for a query that repeats its condition. With IN, it would build a
+// table of the paths for every op inserted. That a part of a path passes too does no harm.
+export const IN_HEADING = `instr('${HEADING.join(" ")}', path)`;
 export const PENDING = "synced = 0 AND rejection IS NULL";
+/** Who must send a pending op: its author, or '' for a sealed one, which anybody may. */
+export const SENDER = "iif(seal IS NULL, author, '')";
 
 /**
  * Step n leads from version n to n + 1. Never edit a released step, and only add with a new one:
@@ -26,10 +29,10 @@ export const STEPS: readonly (readonly string[])[] = [
       value TEXT, replaces TEXT NOT NULL, at TEXT NOT NULL, reason TEXT, author TEXT NOT NULL,
       seal TEXT, synced INTEGER NOT NULL, rejection TEXT)`,
     `CREATE UNIQUE INDEX ops_id ON ops (trial, id) WHERE rejection IS NULL`,
-    `CREATE INDEX ops_pending ON ops (trial) WHERE ${PENDING}`,
+    `CREATE INDEX ops_pending ON ops (trial, ${SENDER}) WHERE ${PENDING}`,
     `CREATE INDEX ops_heading ON ops (trial) WHERE ${IN_HEADING}`,
     `CREATE INDEX ops_rejected ON ops (trial) WHERE rejection IS NOT NULL`,
-    // Pending ops, counted by who must send them: '' for sealed ones, which anybody may.
+    // Pending ops, counted by who must send them.
     `CREATE TABLE backlog (trial INTEGER, sender TEXT, ops INTEGER NOT NULL, PRIMARY KEY (trial, sender))
       WITHOUT ROWID`,
     `CREATE TABLE photos (sha256 TEXT PRIMARY KEY, type TEXT NOT NULL, data BLOB NOT NULL)`,

@@ -9,7 +9,7 @@ import { StoreError } from "./error.ts";
 import { People, type Vault } from "./people.ts";
 import { addPhoto, markOnServer, readPhoto, storedPhoto } from "./photos.ts";
 import { sql, type Port, type Statement } from "./port.ts";
-import { addOps, carry, checkEdit, newId, newOp, touch } from "./recording.ts";
+import { addOps, carry, checkEdit, markRedone, newId, newOp, touch } from "./recording.ts";
 import type { Edit, Op, Person, Store, Trial } from "./types.ts";
 
 export interface Surroundings {
@@ -79,7 +79,8 @@ export function createStore(around: Surroundings): DeviceStore {
         own.add(op.id);
         return op;
       });
-      return [...carry(id, under, author, at), touch(id, at), ...addOps(id, author, ops), ...also];
+      const redone = markRedone(id, ops, mirror.rejected.peek());
+      return [...carry(id, under, author, at), touch(id, at), ...addOps(id, author, ops), ...redone, ...also];
     });
     around.wanted();
   }

@@ -78,7 +78,7 @@ export interface Problem {
   text: Text;
 }
 
-/** An op that the server refused. It is kept, and takes no part in its cell. */
+/** An op that the server refused. It is kept, takes no part in its cell, and is shown until entered again. */
 export interface Rejected extends Problem {
   trial: string;
   op: Op;

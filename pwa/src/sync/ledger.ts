@@ -3,14 +3,17 @@ import type { Schema } from "../schema.ts";
 import { keep, type Database } from "../store/database.ts";
 import type { Mirror } from "../store/mirror.ts";
 import { guard, parsed, sql, type Statement } from "../store/port.ts";
-import { carry, INSERT_OPS, KEY, opRows, touch } from "../store/recording.ts";
-import { PENDING } from "../store/schema.ts";
+import { carry, INSERT_OPS, KEY, OP_COLUMNS, opRows, touch, type StoredOp } from "../store/recording.ts";
+import { PENDING, SENDER } from "../store/schema.ts";
 
 export interface Outgoing {
   trial: number;
+  sender: string;
   seq: number;
   op: { id: string };
 }
+
+type OutgoingRow = [trial: number, seq: number, ...op: StoredOp];
 
 /** The server's stamp, by trial id. */
 export type Stamps = Record<string, number>;
@@ -18,20 +21,17 @@ export type Stamps = Record<string, number>;
 const listed = (parameter: string) => `IN (SELECT value FROM json_each(${parameter}))`;
 
 // Sealed ops wait until the trial has been read to its end: after a restore the server still has most.
-const OUTGOING = `SELECT json_group_array(json_object('trial', trial, 'seq', seq, 'op', iif(seal IS NULL,
-    json_object('id', id, 'path', path, 'value', value, 'replaces', json(replaces), 'at', at, 'reason', reason),
-    json_object('id', id, 'path', path, 'value', value, 'replaces', json(replaces), 'at', at, 'reason', reason,
-      'author', author, 'seal', seal))))
+const OUTGOING = `SELECT json_group_array(json_array(trial, seq, ${OP_COLUMNS}))
   FROM (SELECT * FROM ops INDEXED BY ops_pending WHERE ${PENDING} AND trial ${listed("?1")}
-    AND (trial, seq) > (?2, ?3)
-    AND iif(seal IS NULL, author = ?4, (SELECT stamp FROM trials WHERE key = trial) IS NOT NULL)
-    ORDER BY trial, seq LIMIT ?5)`;
+    AND (trial, ${SENDER}, seq) > (?2, ?3, ?4)
+    AND iif(seal IS NULL, author = ?5, (SELECT stamp FROM trials WHERE key = trial) IS NOT NULL)
+    ORDER BY trial, ${SENDER}, seq LIMIT ?6)`;
 
 const ADD_PULLED = `${INSERT_OPS} ON CONFLICT (trial, id) WHERE rejection IS NULL
   DO UPDATE SET synced = 1, author = excluded.author, seal = excluded.seal
   WHERE path = excluded.path AND ops.value IS excluded.value`;
 
-const RECOUNT = `INSERT INTO backlog SELECT trial, iif(seal IS NULL, author, ''), count(*)
+const RECOUNT = `INSERT INTO backlog SELECT trial, ${SENDER}, count(*)
   FROM ops INDEXED BY ops_pending WHERE ${PENDING} AND trial = ${KEY} GROUP BY 2`;
 
 /** The next pending ops of these trials that the person may send. */
@@ -43,8 +43,16 @@ export async function outgoing(
   most: number,
 ): Promise<Outgoing[]> {
   if (!trials.length) return [];
-  const query = sql(OUTGOING, JSON.stringify(trials), after?.trial ?? 0, after?.seq ?? 0, person, most);
-  return parsed<Outgoing[]>(await database.run(query));
+  const place = after ? [after.trial, after.sender, after.seq] : [0, "", 0];
+  const rows = await database.run(sql(OUTGOING, JSON.stringify(trials), ...place, person, most));
+  return parsed<OutgoingRow[]>(rows).map(
+    ([trial, seq, id, path, value, replaces, at, reason, author, seal]) => {
+      const op = { id, path, value, replaces: JSON.parse(replaces), at, reason: reason ?? undefined };
+      return seal === null
+        ? { trial, sender: author, seq, op }
+        : { trial, sender: "", seq, op: { ...op, author, seal } };
+    },
+  );
 }
 
 export function sameDatabase(instance: string): Statement {

@@ -9,6 +9,12 @@ const DOWNLOAD_PATIENCE_MS = 180_000;
 const SLOWEST_BYTES_PER_MS = 4;
 const WORTH_COMPRESSING = 1000;
 
+/** Bytes, since a Blob takes a trip through the browser's main process. */
+interface Body {
+  bytes: Uint8Array<ArrayBuffer>;
+  headers: Record<string, string>;
+}
+
 /** An answer with an error status, from the server or from something in front of it. */
 export class Refused extends StoreError {
   readonly status: number;
@@ -48,6 +54,20 @@ function refusal(status: number, body: string): Refused {
   return new Refused(status, { code: `http_${status}`, text });
 }
 
+async function jsonBody(json: unknown): Promise<Body> {
+  const bytes = new TextEncoder().encode(JSON.stringify(json));
+  const headers = { "content-type": "application/json" };
+  if (bytes.length < WORTH_COMPRESSING || typeof CompressionStream === "undefined") return { bytes, headers };
+  const { readable, writable } = new CompressionStream("gzip");
+  const writer = writable.getWriter();
+  const [packed] = await Promise.all([
+    new Response(readable).arrayBuffer(),
+    writer.write(bytes),
+    writer.close(),
+  ]);
+  return { bytes: new Uint8Array(packed), headers: { ...headers, "content-encoding": "gzip" } };
+}
+
 export class Server {
   private readonly origin: string;
   private readonly fetch: Fetch;
@@ -57,25 +77,22 @@ export class Server {
     this.fetch = fetch;
   }
 
-  async call<T>(person: Person, method: string, path: string, body?: Blob, encoding?: string): Promise<T> {
-    const answer = parse(
-      await this.request(person, method, path, (response) => response.text(), body, encoding),
-    );
+  async call<T>(person: Person, method: string, path: string, body?: Body): Promise<T> {
+    const answer = parse(await this.request(person, method, path, (response) => response.text(), body));
     if (answer === null || typeof answer !== "object") throw strangeAnswer();
     return answer as T;
   }
 
   async post<T>(person: Person, path: string, json: unknown): Promise<T> {
-    const body = new Blob([JSON.stringify(json)], { type: "application/json" });
-    if (body.size < WORTH_COMPRESSING || typeof CompressionStream === "undefined") {
-      return this.call(person, "POST", path, body);
-    }
-    const packed = await new Response(body.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
-    return this.call(person, "POST", path, new Blob([packed], { type: body.type }), "gzip");
+    return this.call(person, "POST", path, await jsonBody(json));
   }
 
   async upload(person: Person, trial: string, sha256: string, image: Blob): Promise<void> {
-    const answer = await this.call<{ sha256?: string }>(person, "PUT", photoPath(trial, sha256), image);
+    const body = {
+      bytes: new Uint8Array(await image.arrayBuffer()),
+      headers: { "content-type": image.type },
+    };
+    const answer = await this.call<{ sha256?: string }>(person, "PUT", photoPath(trial, sha256), body);
     if (answer.sha256 !== sha256) throw strangeAnswer();
   }
 
@@ -88,17 +105,19 @@ export class Server {
     method: string,
     path: string,
     read: (response: Response) => Promise<T>,
-    body?: Blob,
-    encoding?: string,
+    body?: Body,
   ): Promise<T> {
     const headers = {
       authorization: `Bearer ${person.token}`,
-      ...(encoding && { "content-encoding": encoding }),
+      ...body?.headers,
     };
     const waiting = new AbortController();
-    let timer = setTimeout(() => waiting.abort(), PATIENCE_MS + (body?.size ?? 0) / SLOWEST_BYTES_PER_MS);
+    let timer = setTimeout(
+      () => waiting.abort(),
+      PATIENCE_MS + (body?.bytes.length ?? 0) / SLOWEST_BYTES_PER_MS,
+    );
     try {
-      const init = { method, headers, body, signal: waiting.signal };
+      const init = { method, headers, body: body?.bytes, signal: waiting.signal };
       const response = await this.fetch(`${this.origin}/api/v1/${path}`, init);
       clearTimeout(timer);
       timer = setTimeout(() => waiting.abort(), DOWNLOAD_PATIENCE_MS);

@@ -84,7 +84,6 @@ export class Network {
   private async send({ path, init }: Packet): Promise<Reply> {
     const { origin } = this;
     if (!origin) throw new Error("the server is down");
-    const body = init.body ? Buffer.from(await (init.body as Blob).arrayBuffer()) : undefined;
     const options = {
       method: init.method,
       headers: init.headers as Record<string, string>,
@@ -96,7 +95,7 @@ export class Network {
           .toArray()
           .then((parts) => resolve({ status: response.statusCode!, body: Buffer.concat(parts) }), reject);
       });
-      call.on("error", reject).end(body);
+      call.on("error", reject).end(init.body);
     });
   }
 }
