@@ -22,8 +22,10 @@ def read(data: bytes) -> Found:
         raise Unreadable(
             "no_header",
             t(
-                "工作簿中没有田检的记录表，也没有含 path 和 value（或“路径”和“值”）两列的表。",
-                'The workbook has no Tianjian record sheet, nor a sheet with the columns "path" and "value".',
+                "工作簿中没有田检的记录表（须保留隐藏的 A 列），"
+                "也没有含 path 和 value（或“路径”和“值”）两列的表。",
+                "The workbook has no Tianjian record sheet (which needs its hidden column A), "
+                'nor a sheet with the columns "path" and "value".',
             ),
         )
     cause = t(

@@ -9,7 +9,15 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.utils import get_column_letter
 from openpyxl.workbook import Workbook
 
-from tianjian.api.sheets.xlsx_styles import Style, add_sheet, dress, put_figure, put_number, put_text
+from tianjian.api.sheets.xlsx_styles import (
+    Style,
+    add_sheet,
+    dress,
+    put_figure,
+    put_number,
+    put_text,
+    set_widths,
+)
 from tianjian.text import Language, Text
 
 
@@ -42,8 +50,7 @@ class ListSheet:
         self.sheet = add_sheet(workbook, name[language], language, landscape=sum(widths) > 110)
         self._rows = 0
         self._columns = 0
-        for column, width in enumerate(widths, 1):
-            self.sheet.column_dimensions[get_column_letter(column)].width = width
+        set_widths(self.sheet, widths)
 
     @classmethod
     def table(

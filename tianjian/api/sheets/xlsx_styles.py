@@ -1,11 +1,13 @@
 """How every workbook looks and prints, and how a text or a number gets into a cell unharmed."""
 
 import re
+from collections.abc import Iterable
 from math import ceil
 from typing import Literal
 
 from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.utils import get_column_letter
 from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.workbook import Workbook
 from openpyxl.worksheet.page import PageMargins
@@ -27,8 +29,11 @@ _FONT_SIZE = 10
 
 _MOST_CHARACTERS = 32_767
 _A4 = 9
-# Every system has this font or one of the same widths, and adds its own for Chinese.
-_FONT = "Arial"
+_FONT = "宋体"
+# Column widths are counted in the digits of a workbook's first font. This one's are as wide as those of
+# the font that Linux puts in its place, so pages break alike everywhere.
+_RULER = "Verdana"
+_DIGITS_A_CHARACTER = 0.825
 _HIGHEST_ROW = 409
 _ROOM_TO_WRITE = 21
 
@@ -56,8 +61,8 @@ def _style(
 def new_workbook(*, streamed: bool = False) -> Workbook:
     workbook = Workbook(write_only=streamed)
     workbook.properties.creator = "Tianjian"
-    # Column widths are counted in the first font, which openpyxl offers no public way to choose.
-    plain = Font(name=_FONT, size=_FONT_SIZE)
+    # openpyxl offers no public way to choose the first font.
+    plain = Font(name=_RULER, size=_FONT_SIZE)
     workbook._fonts = IndexedList([plain])  # type: ignore[attr-defined]
     workbook._named_styles["Normal"].font = plain  # type: ignore[attr-defined]
     for sheet in workbook.worksheets:
@@ -98,8 +103,14 @@ def add_sheet(
     header, footer = sheet.HeaderFooter.oddHeader, sheet.HeaderFooter.oddFooter
     assert header is not None and footer is not None
     header.left.text, header.right.text = above.replace("&", "&&"), "&A"
-    footer.left.text, footer.right.text = below, t("第 &P 页", "Page &P")[language]
+    footer.left.text, footer.right.text = below, t("第 &P 页，共 &N 页", "Page &P of &N")[language]
     return sheet
+
+
+def set_widths(sheet: Worksheet, widths: Iterable[int], first: int = 1) -> None:
+    """In half-width characters."""
+    for column, characters in enumerate(widths, first):
+        sheet.column_dimensions[get_column_letter(column)].width = characters * _DIGITS_A_CHARACTER
 
 
 def dress(cell: Cell, style: Style) -> None:

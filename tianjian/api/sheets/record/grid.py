@@ -9,7 +9,7 @@ from tianjian.api.sheets.terminal import width
 from tianjian.standards import cells
 from tianjian.standards.cells import Index
 from tianjian.standards.layout import Axis, Field, Table
-from tianjian.text import Language
+from tianjian.text import Language, t
 
 _SPARE_ROWS = 2
 #: How many of something the set-up counts, such as outlets, are offered while it does not say.
@@ -20,6 +20,7 @@ _OPEN_ROWS_IN_GROUP = 5
 _SPANS = {"text": 2, "date": 2, "position": 3}
 #: Half-width characters that fit into one column.
 _FITS = 10
+_WAYS = (t("回程", "back"), t("去程", "out"))
 
 
 def field_span(field: Field, language: Language) -> int:
@@ -108,7 +109,7 @@ class Grid:
             return [[""]]
         offered = len(self._keys(self.across, 0))
         wanted = max(offered + 1, _UNCOUNTED)
-        keys = self._keys(self.across, wanted - offered + -wanted % self.lanes_a_band)
+        keys = self._keys(self.across, wanted - offered + min(-wanted % self.lanes_a_band, 1))
         return [keys[start : start + self.lanes_a_band] for start in range(0, len(keys), self.lanes_a_band)]
 
     def _path(self, lane: str, keys: Sequence[str], field: Field) -> str:
@@ -121,26 +122,36 @@ class Grid:
         label = field.label[self.language]
         return f"{label}\n({field.unit})" if field.unit else label
 
+    def _lane_name(self, lane: str) -> str:
+        assert self.across is not None
+        name = cells.index_name(self.table.axes[self.across], lane)[self.language]
+        driven = self.across == 0 and self.table.plan and self.table.plan.kind == "passes"
+        return f"{name}\n{_WAYS[int(lane) % 2][self.language]}" if driven and lane.isdecimal() else name
+
+    def _shown_key(self, axis: Axis, slot: int) -> str:
+        names = (f"{marks.seal(choice.label[self.language])}={choice.key}" for choice in axis.keys)
+        return " ".join((axis.kind, str(slot), *names))
+
+    def _column_key(self, lane: str, field: Field) -> str:
+        slots = [f"{{{number}}}" for number in range(len(self.down))]
+        named = self.across is not None and self.table.axes[self.across].kind == "named"
+        headings = [self._field_name(field), *([self._lane_name(lane)] if named else [])]
+        return " ".join((self._path(lane if named else marks.LANE, slots, field), *map(marks.seal, headings)))
+
     def _headings(self, block: int, lanes: list[str]) -> Iterator[Line]:
         axes = [self.table.axes[depth] for depth in self.down]
-        across = None if self.across is None else self.table.axes[self.across]
-        numbered = across is not None and across.kind == "numbered"
-        slots = [f"{{{number}}}" for number in range(len(axes))]
-        shown = [f"{axis.kind} {number}" for number, axis in enumerate(axes)] or [marks.CAPTION]
-        paths = [
-            self._path(marks.LANE if numbered else lane, slots, x) for lane in lanes for x in self.fields
-        ]
+        shown = [self._shown_key(axis, slot) for slot, axis in enumerate(axes)] or [marks.CAPTION]
+        paths = [self._column_key(lane, field) for lane in lanes for field in self.fields]
         spans = self.captions + self.spans * len(lanes)
         yield marks.keys_line(block, list(zip(shown + paths, spans, strict=True)))
 
         names = [axis.label[self.language] for axis in axes] or [""]
         corner = [Box(name, "header", span) for name, span in zip(names, self.captions, strict=True)]
         fields = [Box(self._field_name(x), "header", n) for x, n in zip(self.fields, self.spans, strict=True)]
-        if across is None:
+        if self.across is None:
             yield Line(marks.BODY, corner + fields)
             return
-        lane_names = [cells.index_name(across, lane)[self.language] for lane in lanes]
-        heads = [Box(name, "header", sum(self.spans)) for name in lane_names]
+        heads = [Box(self._lane_name(lane), "header", sum(self.spans)) for lane in lanes]
         if len(fields) > 1:
             yield Line(marks.LANES, [Box("", "header", sum(self.captions)), *heads])
             yield Line(marks.BODY, corner + fields * len(lanes))

@@ -14,13 +14,17 @@ def paginate(tables: Iterable[Printed], height: Callable[[Line], float], page: f
     def overflows(lines: list[Line]) -> bool:
         return sum(map(tall, pages[-1] + lines)) > page
 
-    def needs_new_page(lines: list[Line]) -> bool:
-        """What cannot fit on any page begins where it is. Nor is a sheet's title left alone on one."""
-        used = sum(map(tall, pages[-1]))
-        return overflows(lines) and used > (page / 4 if sum(map(tall, lines)) <= page else page * 2 / 3)
+    def filled() -> float:
+        return sum(map(tall, pages[-1])) / page
+
+    def needs_new_page(part: list[Line]) -> bool:
+        """A grid is worth some empty paper to keep it whole. A form reads as well over two pages."""
+        is_grid = any(line.mark in (marks.BODY, marks.LANES) for line in part)
+        return overflows(part) and filled() > (1 / 5 if is_grid and sum(map(tall, part)) <= page else 2 / 3)
 
     for table in tables:
-        if needs_new_page([line for part in table.parts for line in part]):
+        whole = [line for part in table.parts for line in part]
+        if overflows(whole) and (filled() > 2 / 3 or sum(map(tall, whole)) < page / 2):
             pages.append([])
         for part in table.parts:
             if needs_new_page(part):

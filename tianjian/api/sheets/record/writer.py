@@ -13,6 +13,7 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
 from tianjian.api.sheets import listing
+from tianjian.api.sheets.entries import clip
 from tianjian.api.sheets.record import marks
 from tianjian.api.sheets.record.marks import Box, Line, Printed
 from tianjian.api.sheets.record.pages import paginate
@@ -23,6 +24,7 @@ from tianjian.api.sheets.xlsx_styles import (
     new_workbook,
     put_number,
     put_text,
+    set_widths,
     text_height,
 )
 from tianjian.errors import Unreadable
@@ -31,7 +33,7 @@ from tianjian.standards.layout import Field, Layout
 from tianjian.text import Language, join, same, t
 
 _COLUMN_WIDTH = 10
-_COLUMN_POINTS = 53
+_COLUMN_POINTS = 52
 #: What A4 leaves inside the margins, in points: the short side and the long side, as a width and as a height.
 _WIDTHS, _HEIGHTS = (523, 770), (480, 720)
 _MOST_UPRIGHT_COLUMNS = 14
@@ -40,10 +42,10 @@ _LONGEST_MENU = 250
 
 _HOW = t(
     "在白色格中填写；没有的值留空或填“/”。检查项填“符合”“不符合”“不适用”（或 √、×）。日期按年月日书写。"
-    "行不够时可插入行并写上序号。请勿删除隐藏的行和 A 列：导入时靠它们定位。",
+    "行不够时可插入整行并写上序号。请勿删除隐藏的行和 A 列：导入时靠它们定位。",
     'Fill in the white cells. Leave a cell empty, or write "/", where there is no value. Answer a checklist '
     'with "conforms", "does not conform" or "not applicable" (or √, ×). Write dates year first. Where rows '
-    "run out, insert one and number it. Keep the hidden rows and column A: importing needs them.",
+    "run out, insert a whole row and number it. Keep the hidden rows and column A: importing needs them.",
 )
 _SIGNATURES = t(
     "记录：＿＿＿＿＿＿　校核：＿＿＿＿＿＿　日期：＿＿＿＿＿＿",
@@ -70,8 +72,7 @@ class _Pen:
         landscape = sheet.page_setup.orientation == "landscape"
         self.page = _HEIGHTS[not landscape] / min(1, _WIDTHS[landscape] / (columns * _COLUMN_POINTS))
         sheet.column_dimensions["A"].hidden = True
-        for column in range(2, columns + 2):
-            sheet.column_dimensions[get_column_letter(column)].width = _COLUMN_WIDTH
+        set_widths(sheet, [_COLUMN_WIDTH] * columns, first=2)
 
     def _cell(self, column: int) -> Cell:
         cell = self.sheet.cell(self.row, column)
@@ -154,18 +155,21 @@ def _add_section(workbook: Workbook, plan: SectionSheet, unplaced: dict[str, str
     if plan.section.scope == "machine":
         name = join((t(f"{plan.scope[1:]}号", plan.scope.upper()), title), " ", " ")
         title = join((cells.scope_name(plan.scope), title), " · ", " · ")
+    # Pages come apart in the field, so each says which model it is about.
+    model = clip(plan.readings.get("setup/model", ""), 30) or "_" * 14
     sheet = add_sheet(
         workbook,
         name[language],
         language,
         landscape=columns > _MOST_UPRIGHT_COLUMNS,
-        above=f"{layout.code} {layout.title[language]}",
+        above=f"{layout.code}    {t('型号：', 'Model: ')[language]}{model}",
         below=_SIGNATURES[language],
     )
-    lines = [Line(f"{marks.TITLE}/{marks.VERSION}/{layout.id}", [Box(title[language], "title", columns)])]
+    mark = "/".join((marks.TITLE, marks.VERSION, layout.id, plan.scope))
+    lines = [Line(mark, [Box(title[language], "title", columns)])]
     if len(workbook.worksheets) == 1:
         named = join((same(layout.code), layout.title, t("试验记录表", "test record")), " ", " ")
-        lines[:1] = [Line(lines[0].mark, [Box(named[language], "title", columns)])]
+        lines = [Line(mark, [Box(named[language], "title", columns)])]
         guides = [layout.draft, _HOW] if layout.draft else [_HOW]
         lines += [Line(marks.WORDS, [Box(guide[language], "guide", columns)]) for guide in guides]
     pen = _Pen(sheet, columns, unplaced, language)
@@ -176,7 +180,7 @@ def _add_section(workbook: Workbook, plan: SectionSheet, unplaced: dict[str, str
 def _add_rest(workbook: Workbook, layout: Layout, rest: Mapping[str, str], language: Language) -> None:
     """What no table has a cell for: instruments, photos, cells that do not apply, and unknown paths."""
     sheet = add_sheet(workbook, t("其他记录", "Other readings")[language], language)
-    widths = (34, 30, 34, 8)
+    set_widths(sheet, (34, 30, 34, 8))
     header = tuple(
         name[language]
         for name in (t("路径", "path"), t("值", "value"), t("名称", "label"), t("单位", "unit"))
@@ -187,8 +191,6 @@ def _add_rest(workbook: Workbook, layout: Layout, rest: Mapping[str, str], langu
             assert isinstance(cell, Cell)
             dress(cell, "header" if row == 1 else "prose")
             put_text(cell, text, escaped=column == 1)
-    for letter, each in zip("ABCD", widths, strict=True):
-        sheet.column_dimensions[letter].width = each
     sheet.print_title_rows = "1:1"
 
 
