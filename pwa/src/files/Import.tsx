@@ -26,7 +26,7 @@ async function copy(file: File): Promise<Chosen> {
   return { name: file.name, content: new Blob([await file.arrayBuffer()]) };
 }
 
-function Checked({ file, trial }: { file: Chosen; trial?: string }) {
+function Checked({ file, trial, onPick }: { file: Chosen; trial?: string; onPick: (trial: Picked) => void }) {
   const [standard, setStandard] = useState("");
   const [done, setDone] = useState<Plan>();
   const writing = useAction();
@@ -61,7 +61,7 @@ function Checked({ file, trial }: { file: Chosen; trial?: string }) {
       )}
       <Failure error={writing.error} />
       {plan ? (
-        <Preview plan={plan} busy={writing.busy} onImport={() => write(plan)} />
+        <Preview plan={plan} busy={writing.busy} onImport={() => write(plan)} onPick={onPick} />
       ) : (
         !error && <Loading />
       )}
@@ -127,7 +127,9 @@ export function Import({ into }: { into?: string }) {
         />
       </div>
       <Failure error={opening.error} />
-      {chosen && <Checked key={`${chosen.round} ${trial}`} file={chosen.file} trial={trial} />}
+      {chosen && (
+        <Checked key={`${chosen.round} ${trial}`} file={chosen.file} trial={trial} onPick={setPicked} />
+      )}
       {picking && <TrialPicker onPick={setPicked} onClose={() => setPicking(false)} />}
     </section>
   );

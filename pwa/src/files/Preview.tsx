@@ -5,6 +5,7 @@ import type { Schema } from "../schema.ts";
 import { href } from "../shell/router.ts";
 import { Badge, Button, LinkButton, Notice, type Tone } from "../ui/index.ts";
 import { standardName } from "./standards.ts";
+import { type Picked, trialFacts } from "./TrialPicker.tsx";
 
 type Plan = Schema["SheetImport"];
 
@@ -92,6 +93,7 @@ interface Props {
   plan: Plan;
   busy: boolean;
   onImport: () => void;
+  onPick: (trial: Picked) => void;
 }
 
 export function Preview(props: Props) {
@@ -118,6 +120,19 @@ export function Preview(props: Props) {
           </Badge>
         ))}
       </div>
+      {plan.similar.map((trial) => (
+        <Notice key={trial.id} tone="warn">
+          <div class="row">
+            <span class="grow">
+              {t("已有同型号、同日期的试验：", "A trial of this model and day exists: ")}
+              {trialFacts(trial)}
+            </span>
+            <Button onClick={() => props.onPick(trial)}>
+              {t("改为导入到这项试验", "Import into it instead")}
+            </Button>
+          </div>
+        </Notice>
+      ))}
       {plan.target === "approved" && (
         <Notice tone="warn">
           {t(

@@ -13,6 +13,10 @@ export function trialName(trial: Picked): string {
   return [trial.product, trial.model].filter(Boolean).join(" ") || standardName(trial.standard);
 }
 
+export function trialFacts(trial: Picked): string {
+  return [trial.date, trial.maker, trial.place, trial.id.slice(0, 8)].filter(Boolean).join(" · ");
+}
+
 export function TrialPicker({ onPick, onClose }: { onPick: (trial: Picked) => void; onClose: () => void }) {
   const [search, setSearch] = useState("");
   const { data, error, reload } = useLoad(
@@ -43,9 +47,7 @@ export function TrialPicker({ onPick, onClose }: { onPick: (trial: Picked) => vo
                 <span class="grow">
                   <strong>{trialName(trial)}</strong>
                   <br />
-                  <span class="muted small">
-                    {[trial.date, trial.maker, trial.place, trial.id.slice(0, 8)].filter(Boolean).join(" · ")}
-                  </span>
+                  <span class="muted small">{trialFacts(trial)}</span>
                 </span>
               </button>
             </li>

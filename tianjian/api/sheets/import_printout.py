@@ -42,6 +42,11 @@ def lines(plan: SheetImport, language: Language, columns: int) -> Iterator[str]:
             words = [[cell[language] for cell in row] for row in (header, *rows)]
             yield from (*table(words[0], words[1:], columns), "")
     yield f"{_TARGETS[plan.target][language]}: {plan.trial} {plan.title}".rstrip()
+    for trial in plan.similar:
+        yield t(
+            f"注意：已有同型号、同日期的试验。要导入到其中，请加 --trial {trial.id}",
+            f"Note: a trial of this model and day exists. To import into it, add --trial {trial.id}",
+        )[language]
     added, differing, unread = len(plan.added), len(plan.differing), len(flaws[False])
     yield t(
         f"新增 {added}，不同 {differing}，相同 {plan.same}，无法读取 {unread}。",

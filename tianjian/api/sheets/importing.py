@@ -4,13 +4,14 @@ import hashlib
 import json
 from collections.abc import Iterable
 from contextlib import suppress
+from datetime import date
 from typing import Literal
 from uuid import UUID, uuid5
 
 from pydantic import BaseModel, ConfigDict, Field
 from sqlalchemy import Connection
 
-from tianjian.api.review import audit, forwarding, summaries
+from tianjian.api.review import audit, forwarding, inbox, summaries
 from tianjian.api.review.dossier import load
 from tianjian.api.review.standing import standing
 from tianjian.api.sheets.entries import Flaw, FlawKind, clip
@@ -27,6 +28,7 @@ from tianjian.text import Text, same, t
 
 SOURCE = "sheet"
 _NEW_TRIALS = UUID("8d0c6a52-3f4e-4b0b-9c55-6f1f0a7e2d19")
+_MOST_SIMILAR = 3
 _TITLE = ("setup/product", "setup/model")
 
 
@@ -60,6 +62,9 @@ class SheetImport(BaseModel):
     )
     same: int = Field(default=0, description="How many readings the trial has already")
     flaws: list[SheetFlaw] = []
+    similar: list[inbox.InboxRow] = Field(
+        default=[], description="For a new trial: those of the same model and day, which may be the one meant"
+    )
     digest: str = Field(
         default="", description="Of what would be written. Send it as `expect` to write just that."
     )
@@ -156,9 +161,22 @@ def _plan(conn: Connection, file: TrialFile, trial_id: str) -> tuple[SheetImport
     return plan, ops
 
 
+def _similar(conn: Connection, file: TrialFile) -> list[inbox.InboxRow]:
+    """A file that was exported, or mended since its import, would otherwise make a twin unnoticed."""
+    try:
+        day, model = date.fromisoformat(file.readings["site/date"]), file.readings["setup/model"]
+    except (KeyError, ValueError):
+        return []
+    wanted = inbox.Filter(standard=file.standard, since=day, until=day, search=model)
+    return list(inbox.matching(conn, wanted, limit=_MOST_SIMILAR))
+
+
 def preview(conn: Connection, file: TrialFile, trial_id: str | None) -> SheetImport:
     """With no `trial_id`, the import is into a new trial."""
-    return _plan(conn, file, _target(conn, file, trial_id))[0]
+    plan = _plan(conn, file, _target(conn, file, trial_id))[0]
+    if plan.target == "new":
+        plan.similar = _similar(conn, file)
+    return plan
 
 
 def apply(
