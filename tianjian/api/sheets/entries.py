@@ -7,6 +7,7 @@ from tianjian.errors import TooLarge
 from tianjian.text import Text, t
 
 MOST_READINGS = 20_000
+ContentKind = Literal["text", "exact", "number", "percent", "date", "error", "uncomputed", "rounded", "total"]
 FlawKind = Literal["unreadable", "unknown", "ambiguous", "skipped", "remark"]
 
 
@@ -16,8 +17,8 @@ class Content:
 
     text: str
     #: exact: text to take letter for letter. uncomputed: a formula that was saved without its result.
-    #: rounded: a number with more digits than a spreadsheet keeps.
-    kind: Literal["text", "exact", "number", "percent", "date", "error", "uncomputed", "rounded"] = "text"
+    #: rounded: a number with more digits than a spreadsheet keeps. total: a formula over its own column.
+    kind: ContentKind = "text"
     formula: bool = False
 
 

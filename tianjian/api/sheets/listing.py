@@ -44,6 +44,17 @@ def is_header(row: Mapping[int, Content]) -> bool:
     return {"path", "value"} <= set(_names(row).values())
 
 
+def _spilled(row: Mapping[int, Content], names: Mapping[int, str]) -> bool:
+    """Whether digits follow a whole number in a column for words, as 12,4 leaves them."""
+    value = next(column for column, name in names.items() if name == "value")
+    whole, after = row.get(value, EMPTY).text, row.get(value + 1, EMPTY).text
+    return (
+        names.get(value + 1) in ("label", "unit")
+        and whole.removeprefix("-").isdecimal()
+        and after.isdecimal()
+    )
+
+
 def read(rows: Iterable[Row], place: Callable[[int, int], Text], found: Found, *, split: bool) -> bool:
     """Adds the readings below the header, and says whether there is one.
 
@@ -54,10 +65,10 @@ def read(rows: Iterable[Row], place: Callable[[int, int], Text], found: Found, *
     for number, row in rows:
         if is_header(row):
             names, width = _names(row), max(row)
-        elif names and split and max(row) > width:
+        elif names and split and (max(row) > width or _spilled(row, names)):
             cause = t(
-                "这一行的列数多于表头。含有分隔符（如小数逗号）的值须加英文双引号",
-                "the row has more columns than the header. Put quotes round a value that holds the "
+                "这一行的列与表头对不上。含有分隔符（如小数逗号）的值须加英文双引号",
+                "the row does not fit the header. Put quotes round a value that holds the "
                 "separator, such as a decimal comma",
             )
             found.flag(Flaw("ambiguous", place(number, max(row)), None, cause))

@@ -17,6 +17,8 @@ CONFLICT = "#冲突 conflict: "
 
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,])")
 _DECIMAL = re.compile(r"[-+]?[0-9]+([.,])[0-9]+(?![0-9.,])")
+# What Excel makes of a long serial number when it saves a CSV file.
+_SHORTENED = re.compile(r"[1-9](?:\.[0-9]{1,5})?E\+(?:1[1-9]|[2-9][0-9])")
 _FAULTS = {
     "error": t("单元格是错误值 {}", "the cell holds the error {}"),
     "uncomputed": t(
@@ -28,8 +30,12 @@ _FAULTS = {
         "the spreadsheet has made this a date or a time ({}). Format the cell as text and type it again",
     ),
     "rounded": t(
-        "数字超过 15 位，已被表格软件舍入（{}）。请把格式设为“文本”后重新输入",
+        "数字太长，已被表格软件舍入（{}）。请把格式设为“文本”后重新输入",
         "the spreadsheet has rounded this long number ({}). Format the cell as text and type it again",
+    ),
+    "total": t(
+        "公式 {} 是对本列的合计或平均，不是读数，未读取",
+        "the formula {} sums up its own column, so it is no reading and is left out",
     ),
     "percent": t(
         "单元格是百分比格式（{}），而这一项不是百分数",
@@ -65,6 +71,8 @@ def _has_decimal_commas(numbers: list[Content]) -> bool:
 
 
 def _fault(content: Content, kind: Field | None) -> Text | None:
+    if content.kind == "text" and _SHORTENED.fullmatch(content.text):
+        content = Content(content.text, "rounded")
     if kind and (content.kind == kind.kind == "date" or (content.kind, kind.unit) == ("percent", "%")):
         return None
     if content.kind == "percent" and (kind is None or kind.kind == "text"):
@@ -95,7 +103,9 @@ class _Reader:
             return text, _flaw("unreadable", entry, cause)
         if fault := _fault(content, kind):
             # Any text would pass for a name or a note, so there the cell is left out instead.
-            return None if free else text, _flaw("skipped" if free else "unreadable", entry, fault)
+            if free or content.kind == "total":
+                return None, _flaw("skipped", entry, fault)
+            return text, _flaw("unreadable", entry, fault)
         if kind is None and not cells.evidence(self.layout, entry.path):
             cause = t(f"{self.layout.code} 没有这个路径", f"{self.layout.code} has no such path")
             return text, _flaw("unknown", entry, cause)

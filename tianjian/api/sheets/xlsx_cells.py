@@ -15,7 +15,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.utils.escape import unescape as undo_xml_escapes
 
 from tianjian.api.sheets import xlsx_archive
-from tianjian.api.sheets.entries import Content, Row, clip
+from tianjian.api.sheets.entries import Content, ContentKind, Row, clip
 from tianjian.api.sheets.escaping import unescape
 from tianjian.errors import Refusal, TooLarge, Unreadable
 from tianjian.sync.ops import UNSTORABLE
@@ -73,7 +73,9 @@ def _content(cell: Any) -> Content | None:
             return None
         case _ if cell.data_type == "f":
             formula = str(getattr(value, "text", value))
-            return Content(formula if formula.startswith("=") else "=", "uncomputed")
+            own = rf"\$?{cell.column_letter}\$?[0-9]+"
+            kind: ContentKind = "total" if re.search(rf"[(,]{own}:{own}\)", formula) else "uncomputed"
+            return Content(formula if formula.startswith("=") else "=", kind, formula=True)
         case _ if cell.data_type == "e":
             return Content(str(value), "error")
         case bool():
