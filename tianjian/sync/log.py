@@ -22,6 +22,7 @@ _ALL = select(*(OPS.c[name] for name in LoggedOp._fields)).where(OPS.c.trial_id 
 _BETWEEN = _ALL.where(OPS.c.position > bindparam("after"), OPS.c.position <= bindparam("upto")).order_by(
     OPS.c.position
 )
+_HASH = select(OPS.c.hash).where(OPS.c.trial_id == bindparam("trial"), OPS.c.position == bindparam("at"))
 # These two go to the driver as they are: binding 1,000 ops through SQLAlchemy takes as long as storing them.
 _INSERT = f"INSERT INTO ops (trial_id, position, hash, {', '.join(chain.HASHED)}) VALUES ({{}})"
 _BY_ID = "SELECT id, path, value, replaces, at, reason FROM ops WHERE trial_id = {} AND id IN ({})"
@@ -79,7 +80,7 @@ def hash_at(conn: Connection, trial: trials.Trial, position: int) -> bytes | Non
         return trial.hash
     if position == 0:
         return chain.genesis(trial.id, trial.standard)
-    return conn.scalar(select(OPS.c.hash).where(OPS.c.trial_id == trial.id, OPS.c.position == position))
+    return conn.scalar(_HASH, {"trial": trial.id, "at": position})
 
 
 def _content(op: Op) -> tuple[object, ...]:

@@ -5,7 +5,7 @@ import io
 import re
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, bindparam, select
 
 from tianjian.errors import TooLarge, Unreadable
 from tianjian.sync import limits, trials
@@ -13,6 +13,7 @@ from tianjian.sync.tables import PHOTOS, TRIAL_PHOTOS, insert_if_absent
 from tianjian.text import t
 
 _MEDIA_TYPES = {"JPEG": "image/jpeg", "PNG": "image/png", "WEBP": "image/webp"}
+_HELD = select(TRIAL_PHOTOS.c.sha256).where(TRIAL_PHOTOS.c.trial_id == bindparam("trial"))
 
 
 class Photo(NamedTuple):
@@ -75,4 +76,4 @@ def get(conn: Connection, sha256: str) -> Photo | None:
 
 def held(conn: Connection, trial_id: str) -> list[str]:
     """The photos that have arrived for a trial."""
-    return sorted(conn.scalars(select(TRIAL_PHOTOS.c.sha256).where(TRIAL_PHOTOS.c.trial_id == trial_id)))
+    return sorted(conn.scalars(_HELD, {"trial": trial_id}))

@@ -16,11 +16,12 @@ from tianjian.sync.ops import UNSTORABLE, LoggedOp, Op, Origin, echo
 from tianjian.sync.tables import SEAL_KEY
 
 _DIGITS = 20
+_KEY = select(SEAL_KEY.c.key)
 
 
 class Sealer:
     def __init__(self, conn: Connection, trial_id: str) -> None:
-        key = conn.execute(select(SEAL_KEY.c.key)).scalar_one()
+        key = conn.execute(_KEY).scalar_one()
         self._keyed = blake2b(trial_id.encode(), key=key, digest_size=_DIGITS // 2)
 
     def seal(self, op: LoggedOp) -> str:

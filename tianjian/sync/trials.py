@@ -32,6 +32,8 @@ class Trial(NamedTuple):
 _ALL = select(*(TRIALS.c[name] for name in Trial._fields))
 _ONE = _ALL.where(TRIALS.c.id == bindparam("trial"))
 _LOCKED = _ONE.with_for_update(key_share=True)
+_AMONG = _ALL.where(TRIALS.c.id.in_(bindparam("trials", expanding=True)))
+_JOINED = _AMONG.join(MEMBERS).where(MEMBERS.c.person == bindparam("person"))
 _UPDATE = TRIALS.update().where(TRIALS.c.id == bindparam("trial"))
 _UPDATE_MEMBERS = MEMBERS.update().where(MEMBERS.c.trial_id == bindparam("trial"))
 
@@ -43,7 +45,7 @@ def find(conn: Connection, trial_id: str, *, locked: bool = False) -> Trial | No
 
 
 def find_all(conn: Connection, trial_ids: Collection[str]) -> dict[str, Trial]:
-    return {row.id: Trial(*row) for row in conn.execute(_ALL.where(TRIALS.c.id.in_(trial_ids)))}
+    return {row.id: Trial(*row) for row in conn.execute(_AMONG, {"trials": list(trial_ids)})}
 
 
 def get(conn: Connection, trial_id: str, *, locked: bool = False) -> Trial:
@@ -101,13 +103,8 @@ def publish(conn: Connection, trial_id: str, *, open: bool, board: object) -> No
         restamp(conn, trial._replace(open=open), board=text)
 
 
-def fresh(conn: Connection, most: int) -> list[str]:
-    """Trials that were made or appended to since `mark_seen`."""
-    return list(conn.scalars(select(TRIALS.c.id).where(TRIALS.c.fresh == True).limit(most)))  # noqa: E712
-
-
 def mark_seen(conn: Connection, trial_id: str, position: int) -> None:
-    """Takes the trial off the `fresh` list, unless its log has grown beyond `position`."""
+    """Clears the trial's `fresh` flag, unless its log has grown beyond `position`."""
     conn.execute(_UPDATE.where(TRIALS.c.position == position), {"trial": trial_id, "fresh": False})
 
 
@@ -122,10 +119,10 @@ def members(conn: Connection, trial_id: str) -> list[str]:
     return sorted(conn.scalars(select(MEMBERS.c.person).where(MEMBERS.c.trial_id == trial_id)))
 
 
-def joined(conn: Connection, person: str, trial_ids: Collection[str]) -> set[str]:
+def joined(conn: Connection, person: str, trial_ids: Collection[str]) -> dict[str, Trial]:
     """Those of the trials that the person is a member of."""
-    query = select(MEMBERS.c.trial_id).where(MEMBERS.c.trial_id.in_(trial_ids), MEMBERS.c.person == person)
-    return set(conn.scalars(query))
+    rows = conn.execute(_JOINED, {"trials": list(trial_ids), "person": person})
+    return {row.id: Trial(*row) for row in rows}
 
 
 def _stamp() -> int:

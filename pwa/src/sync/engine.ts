@@ -37,7 +37,7 @@ export class Engine {
   readonly status: ReadonlySignal<SyncStatus>;
   private readonly parts: Parts;
   private readonly running = signal(false);
-  private readonly moved = signal<{ done: number; toPull: number } | null>(null);
+  private readonly progress = signal<SyncStatus["progress"]>(null);
   private readonly error = signal<Problem | null>(null);
   private readonly refusedPhotos = new Map<string, { problem: Problem; rest: number }>();
   private queue: Promise<boolean> = Promise.resolve(true);
@@ -51,7 +51,6 @@ export class Engine {
       const able = parts.people.all.value.filter((person) => !person.expired).map((person) => person.name);
       const unsynced = backlog.reduce((sum, [, count]) => sum + count, 0);
       const unsyncedPhotos = mirror.carried.value.reduce((sum, trial) => sum + trial.photos.length, 0);
-      const moved = this.moved.value;
       return {
         unsynced,
         unsyncedPhotos,
@@ -60,7 +59,7 @@ export class Engine {
         ),
         rejected: mirror.rejected.value,
         running: this.running.value,
-        progress: moved && { done: moved.done, total: moved.done + moved.toPull + unsynced + unsyncedPhotos },
+        progress: this.progress.value,
         lastSync: mirror.kept<string>("lastSync").value ?? null,
         error: this.error.value,
       };
@@ -88,26 +87,18 @@ export class Engine {
       problem = error instanceof StoreError ? error : strangeAnswer();
     }
     this.error.value = problem && { code: problem.code, text: problem.text };
-    this.moved.value = null;
+    this.progress.value = null;
     this.running.value = false;
     return problem === null && this.parts.people.all.peek().length > 0;
   }
 
   private async drain(occasion: Occasion): Promise<Problem | null> {
     const { database, people } = this.parts;
-    const left = new Map<string, number>();
-    const round: Round = {
-      ...this.parts,
-      refused: new Map(),
-      moved: (count, trial, rest) => {
-        const toPull = [...left.set(trial, rest).values()].reduce((sum, each) => sum + each);
-        if (count) this.moved.value = { done: (this.moved.peek()?.done ?? 0) + count, toPull };
-      },
-    };
+    await database.refresh();
+    const round: Round = { ...this.parts, refused: new Map(), moved: this.meter() };
     for (const [digest, photo] of this.refusedPhotos) {
       if (occasion === "asked" || --photo.rest <= 0) this.refusedPhotos.delete(digest);
     }
-    await database.refresh();
     if (!people.all.peek().length) return null;
     for (const person of people.all.peek()) {
       if (!person.expired || occasion === "asked") await this.passAs(round, person);
@@ -124,6 +115,19 @@ export class Engine {
     if (people.all.peek().some((person) => person.expired)) return EXPIRED;
     if (settled && !problem) await database.commit(() => [keep("lastSync", round.now())]);
     return problem ?? null;
+  }
+
+  /** Counts what has moved against what was waiting here, and what the server says is still to come. */
+  private meter(): Round["moved"] {
+    const { unsynced, unsyncedPhotos } = this.status.peek();
+    const left = new Map<string, number>();
+    let [allSent, allPulled] = [0, 0];
+    return (trial, sent, pulled, toPull) => {
+      [allSent, allPulled] = [allSent + sent, allPulled + pulled];
+      const toCome = [...left.set(trial, toPull).values()].reduce((sum, each) => sum + each);
+      const total = Math.max(allSent, unsynced + unsyncedPhotos) + allPulled + toCome;
+      if (sent || pulled) this.progress.value = { done: allSent + allPulled, total };
+    };
   }
 
   private able(): Person[] {
@@ -183,7 +187,7 @@ export class Engine {
         return true;
       }
       await database.commit(() => markOnServer(id, digest));
-      round.moved(1, id, 0);
+      round.moved(id, 1, 0, 0);
       return true;
     }
     return false;

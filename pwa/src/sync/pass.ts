@@ -30,7 +30,7 @@ export interface Round {
   pageSize: number;
   /** Trials that the server refused whole. Their ops stay pending, and the next sync tries again. */
   refused: Map<string, Problem>;
-  moved(count: number, trial: string, left: number): void;
+  moved(trial: string, sent: number, pulled: number, toPull: number): void;
 }
 
 /** The person's trials that have something to send, and those that have something to fetch. */
@@ -89,7 +89,7 @@ export async function pass(round: Round, person: Person): Promise<void> {
         statements.push(...applyReply(cursors.get(trial.id)!, sent, answer, answer.state, round.now()));
         cursors.set(trial.id, answer.cursor);
         if (answer.more) pulling.add(trial);
-        round.moved(sent.length + answer.ops.length, trial.id, answer.state.left);
+        round.moved(trial.id, sent.length, answer.ops.length, answer.state.left);
       }
       statements.push(...applyOverview(mirror, person.name, reply.overview!, round.now()));
       for (const part of PARTS) tags[part] = reply.overview![part]?.tag ?? tags[part];

@@ -12,6 +12,7 @@ import httpx
 import uvicorn
 from sqlalchemy import select
 
+from tests.support.stores import notes, photo, sync_body
 from tianjian.api.accounts import tokens, users
 from tianjian.api.app import create_app
 from tianjian.api.settings import Settings
@@ -39,11 +40,13 @@ class Office:
         headers = {"authorization": f"Bearer {self.enrol('tester0')}"}
         transport = httpx.ASGITransport(self._app)
         async with httpx.AsyncClient(transport=transport, base_url="http://lab", headers=headers) as client:
-            trial = {"id": str(uuid4()), "standard": standard_ids()[0]}
-            for ops in ([new_op("a", "1")._asdict()], [new_op(path, "1")._asdict() for path in "ab"], []):
-                body = {"trials": [trial | {"ops": ops}], "overview": {}}
-                (await client.post("/api/v1/sync", json=body)).raise_for_status()
-            await client.put(f"/api/v1/trials/{trial['id']}/photos/0", content=b"no image")
+            id, (digest, image) = str(uuid4()), photo()
+            for ops in (notes(1), notes(2), []):
+                body = sync_body(id, ops, f"0.1.{'0' * 32}") | {"overview": {}}
+                reply = (await client.post("/api/v1/sync", json=body)).raise_for_status()
+            self._layouts_tag = reply.json()["overview"]["layouts"]["tag"]
+            (await client.post(f"/api/v1/trials/{id}/join")).raise_for_status()
+            (await client.put(f"/api/v1/trials/{id}/photos/{digest}", content=image)).raise_for_status()
 
     @contextmanager
     def _connection(self):
@@ -56,6 +59,9 @@ class Office:
 
     def standards(self):
         return standard_ids()
+
+    def layouts_tag(self):
+        return self._layouts_tag
 
     def start(self):
         self._store.engine.dispose()

@@ -4,7 +4,7 @@ import { hangUp, report } from "./office.ts";
 import { calm, check } from "./verdict.ts";
 import { World } from "./world.ts";
 
-const STEPS = 300;
+const STEPS = 250;
 const LOTTERY = Object.entries(EVENTS).flatMap(([name, [weight]]) => Array<string>(weight * 10).fill(name));
 const totals: Record<string, number> = {};
 

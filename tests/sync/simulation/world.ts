@@ -1,4 +1,6 @@
 /** Five devices, a server, and a record of everything that a device has shown as saved. */
+import { keep } from "../../../pwa/src/store/database.ts";
+import { migrate } from "../../../pwa/src/store/schema.ts";
 import type { DeviceStore } from "../../../pwa/src/store/store.ts";
 import type { Op } from "../../../pwa/src/store/types.ts";
 import { openTab, Storage } from "../../pwa/store/node-device.ts";
@@ -66,6 +68,9 @@ export class World {
     for (const users of [["tester1", "tester2"], ["tester3"], ["tester3"], ["tester4"], ["tester5"]]) {
       const pageSize = this.chance.pick([2, 5, 20, 1000]);
       const device: Device = { storage: new Storage(), users, tabs: [], clockError: 0, pageSize };
+      // The forms are large and play no part, so each device claims to have them.
+      await migrate(device.storage.port);
+      await device.storage.port.batch([keep("layouts", [], await office<string>("layouts_tag"))]);
       const tab = await this.open(device);
       if (this.devices.push(device) === 5) break;
       for (const name of users) await this.signIn(tab, name);

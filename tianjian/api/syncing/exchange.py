@@ -80,7 +80,7 @@ def _to_write(store: Store, caller: Principal, entries: list[_Entry]) -> list[_E
     if not ids:
         return entries
     with store.read() as conn:
-        mine = trials.find_all(conn, trials.joined(conn, caller.name, ids))
+        mine = trials.joined(conn, caller.name, ids)
     return [e for e in entries if e.ops or e.id not in mine or mine[e.id].standard != e.sent.standard]
 
 
