@@ -107,9 +107,9 @@ class Grid:
     def _bands(self) -> list[list[str]]:
         if self.across is None:
             return [[""]]
-        offered = len(self._keys(self.across, 0))
-        wanted = max(offered + 1, _UNCOUNTED)
-        keys = self._keys(self.across, wanted - offered + min(-wanted % self.lanes_a_band, 1))
+        # Spare lanes go only where the last band has room: one more band may cost a page.
+        room = -len(self._keys(self.across, 0)) % self.lanes_a_band
+        keys = self._keys(self.across, min(room, _SPARE_ROWS))
         return [keys[start : start + self.lanes_a_band] for start in range(0, len(keys), self.lanes_a_band)]
 
     def _path(self, lane: str, keys: Sequence[str], field: Field) -> str:
