@@ -37,7 +37,7 @@ def link(before: bytes, fields: Iterable[str | None]) -> bytes:
 
 def check(conn: Connection) -> Iterator[Fault]:
     """The first fault of each trial whose log is not as it was written."""
-    heads = conn.execute(select(TRIALS.c["id", "standard", "position", "hash"]).order_by(TRIALS.c.id)).all()
+    heads = conn.execute(select(*TRIALS.c["id", "standard", "position", "hash"]).order_by(TRIALS.c.id)).all()
     for id, standard, head, head_hash in heads:
         if fault := _first_fault(conn, id, genesis(id, standard), head, head_hash):
             yield fault
@@ -46,7 +46,7 @@ def check(conn: Connection) -> Iterator[Fault]:
 
 
 def _first_fault(conn: Connection, id: str, hash: bytes, head: int, head_hash: bytes) -> Fault | None:
-    query = select(OPS.c[("position", "hash", *HASHED)]).where(OPS.c.trial_id == id).order_by(OPS.c.position)
+    query = select(*OPS.c["position", "hash", *HASHED]).where(OPS.c.trial_id == id).order_by(OPS.c.position)
     n = 0
     for position, stored, *fields in conn.execute(query).all():
         if position != n + 1:

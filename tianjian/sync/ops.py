@@ -96,7 +96,8 @@ def read_id(raw: object) -> str | None:
     if _UUID.fullmatch(raw):
         return raw
     parts = _LOOSE_UUID.fullmatch(raw.lower())
-    return id if parts and _UUID.fullmatch(id := "-".join(parts.groups())) else None
+    dashed = "-".join(parts.groups()) if parts else ""
+    return dashed if _UUID.fullmatch(dashed) else None
 
 
 def echo(raw: object) -> str:

@@ -3,6 +3,7 @@
 import hashlib
 import io
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from sqlalchemy import Connection, bindparam, select
@@ -29,14 +30,14 @@ def check(data: bytes) -> Photo:
     if len(data) > limits.PHOTO_BYTES:
         most = limits.PHOTO_BYTES // 2**20
         raise TooLarge("photo_too_large", t(f"照片超过 {most} MiB。", f"The photo is over {most} MiB."))
-    readers = {
+    readers: dict[bytes, Callable[[io.BytesIO], Image.Image]] = {
         b"\xff\xd8": JpegImagePlugin.JpegImageFile,
         b"\x89P": PngImagePlugin.PngImageFile,
         b"RI": WebPImagePlugin.WebPImageFile,
     }
     try:
         # Image.open would warn about a huge picture before its size could be refused.
-        image: Image.Image = readers[data[:2]](io.BytesIO(data))
+        image = readers[data[:2]](io.BytesIO(data))
         with image:
             if fits := image.width * image.height <= limits.PHOTO_PIXELS:
                 image.draft(None, (1, 1))
@@ -70,7 +71,7 @@ def get(conn: Connection, sha256: str) -> Photo | None:
     """`sha256` may be any text, such as the value of a cell that ought to name a photo."""
     if not re.fullmatch(r"[0-9a-f]{64}", sha256):
         return None
-    row = conn.execute(select(PHOTOS.c[Photo._fields]).where(PHOTOS.c.sha256 == sha256)).first()
+    row = conn.execute(select(*PHOTOS.c[Photo._fields]).where(PHOTOS.c.sha256 == sha256)).first()
     return Photo(*row) if row else None
 
 

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass, field
+from typing import Any, cast
 
 from sqlalchemy import Connection
 
@@ -65,7 +66,8 @@ def _read(sent: SentTrial) -> _Entry:
         standard(echo(sent.standard))
     except Unreadable as refusal:
         entry.error = refusal
-    for raw in sent.ops:
+    # The model describes ops and leaves them unread, so that a bad one is rejected alone.
+    for raw in cast(list[Any], sent.ops):
         op = read_op(raw)
         if isinstance(op, Rejection):
             entry.rejected.append(op)

@@ -95,7 +95,7 @@ def put_photo(
 @router.get(
     "/api/v1/trials/{trial_id}/photos/{sha256}",
     response_class=Response,
-    responses={200: {"content": _IMAGE}} | refusals(404),
+    responses={200: {"content": _IMAGE}, **refusals(404)},
 )
 def get_photo(trial_id: str, sha256: str, _caller: Tester, store: TheStore) -> Response:
     with store.read() as conn:
