@@ -17,8 +17,8 @@ export default function Lab({ segments }: { segments: string[] }) {
   const shown = pages.find(({ id }) => id === segments[0]) ?? pages[0]!;
   return (
     <main class="page lab">
-      <PageHeader title={t("检验机构", "The lab")} />
-      <nav class="lab-tabs" aria-label={t("检验机构的页面", "The lab's pages")}>
+      <PageHeader title={t("实验室与仪器", "Lab")} />
+      <nav class="lab-tabs" aria-label={t("实验室的页面", "The lab's pages")}>
         {pages.map(({ id, title }) => (
           <a key={id} href={`#/lab/${id}`} aria-current={id === shown.id ? "page" : undefined}>
             {title}

@@ -64,3 +64,11 @@ class Pdf:
             if any(ink.crop(strip).getbbox() for strip in strips):
                 found.append(number)
         return found
+
+    def fonts(self):
+        """Whether each font is embedded, by its name."""
+        used = (
+            font.get_object() for page in self.reader.pages for font in page["/Resources"]["/Font"].values()
+        )
+        described = (font["/DescendantFonts"][0].get_object()["/FontDescriptor"] for font in used)
+        return {each["/FontName"]: any(key.startswith("/FontFile") for key in each) for each in described}

@@ -39,10 +39,15 @@ def report(
     from tianjian.api.reports.report import inspection_report
 
     trial = trials.read_aloud(file, standard)
-    if output.exists() and output.samefile(file):
+    if output.is_file() and (
+        output.samefile(file) or (output.suffix.lower() != ".pdf" and output.stat().st_size)
+    ):
         raise Unreadable(
-            "same_file",
-            t(f"{output}：这会覆盖试验文件本身。", f"{output}: that would overwrite the trial file itself."),
+            "would_overwrite",
+            t(
+                f"{output}：这会覆盖一个不是 PDF 的文件。",
+                f"{output}: that would overwrite a file that is no PDF.",
+            ),
         )
     layout = standards.standard(trial.standard).layout
     evaluation = standards.evaluate(trial.standard, trial.readings)

@@ -36,10 +36,11 @@ class Use:
         return not any(_doubt(self, spans) for spans in self.tables.values())
 
     def periods(self) -> list[Calibration]:
-        """The calibration periods in which it was used."""
+        """The calibration periods in which it was used, or failing any, the last one before."""
         spans = [span for spans in self.tables.values() for span in spans or ()]
         periods = self.instrument.calibrations if self.instrument else []
-        return [p for p in periods if any(p.start <= last and first <= p.end for first, last in spans)]
+        during = [p for p in periods if any(p.start <= last and first <= p.end for first, last in spans)]
+        return during or [p for p in periods if spans and p.end < min(spans)[0]][-1:]
 
 
 def covered(span: Span, periods: Iterable[Calibration]) -> bool:

@@ -71,6 +71,8 @@ class Case:
     submitted: Signature | None = None
     reviewed: Signature | None = None
     approved: Signature | None = None
+    #: Who accepted each deviation, by its problem's id.
+    accepted: Mapping[str, Signature] = field(default_factory=dict)
     #: Whether the reviewer or the approver took readings.
     self_reviewed: bool = False
     #: None for a draft.

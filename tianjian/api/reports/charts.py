@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
+from itertools import pairwise
 
 from tianjian.api.reports.pdf import fitting
 from tianjian.standards.evaluation import Plot
@@ -65,7 +66,7 @@ def _legend(names: Sequence[str]) -> tuple[list[str], int]:
     """The legend's marks, and the height that they take."""
     marks: list[str] = []
     x, y = _LEFT, 0
-    for number, name in enumerate(names if 1 < len(names) <= _MOST_NAMED else ()):
+    for number, name in enumerate(names if len(names) <= _MOST_NAMED else ()):
         width = round(26 + _FONT * fitting.ems(name))
         if not y or x + width > WIDTH:
             x, y = _LEFT, y + _LEGEND_ROW
@@ -74,7 +75,7 @@ def _legend(names: Sequence[str]) -> tuple[list[str], int]:
     return marks, y
 
 
-def _series(plot: Plot, x: _Scale, y: _Scale, step: float) -> Iterator[str]:
+def _series(plot: Plot, x: _Scale, y: _Scale, step: float, *, stations: bool) -> Iterator[str]:
     for number, series in enumerate(plot["series"]):
         points = [(x(across), y(up)) for across, up in series["points"]]
         if plot["kind"] == "bars":
@@ -85,9 +86,12 @@ def _series(plot: Plot, x: _Scale, y: _Scale, step: float) -> Iterator[str]:
             paint = f'stroke="{_colour(number)}" stroke-width="{0.85 * width:.1f}" opacity=".6"'
             yield f'<path d="{bars}" {paint}/>'
         elif plot["kind"] == "line":
-            line = " ".join(f"{across},{up}" for across, up in points)
+            # No line is drawn through a station that has no reading.
+            xs = [across for across, _ in series["points"]]
+            pens = ["M", *("M" if stations and b - a > 1 else "L" for a, b in pairwise(xs))]
+            line = "".join(f"{pen}{across} {up}" for pen, (across, up) in zip(pens, points, strict=False))
             yield (
-                f'<polyline points="{line}" fill="none" stroke="{_colour(number)}" stroke-width="1.5" '
+                f'<path d="{line}" fill="none" stroke="{_colour(number)}" stroke-width="1.5" '
                 f'stroke-dasharray="{_DASHES[number % len(_DASHES)]}"/>'
             )
         if plot["kind"] != "bars" or len(plot["series"]) > 1:
@@ -104,7 +108,8 @@ def draw(plot: Plot, language: Language) -> str:
     ys = [up for _, up in points] + limits + ([0] if plot["kind"] == "bars" else [])
     air = (max(ys) - min(ys)) / 20
     y_ticks = ticks(max(min(ys) - air, 0 if min(ys) >= 0 else -math.inf), max(ys) + air)
-    if all(float(across).is_integer() for across in xs) and xs[-1] - xs[0] < 2 * len(xs):
+    stations = all(float(across).is_integer() for across in xs) and xs[-1] - xs[0] < 2 * len(xs) + 10
+    if stations:
         # Stations or segments: each has its own slot, and there is no station 0.
         x_ticks = [tick for tick in ticks(xs[0], xs[-1], whole=True) if xs[0] <= tick <= xs[-1]]
         x, step = _Scale(xs[0] - 0.5, xs[-1] + 0.5, _LEFT, _RIGHT), 1.0
@@ -125,7 +130,7 @@ def draw(plot: Plot, language: Language) -> str:
             _text(x(tick), _BOTTOM + 18, f"{tick:g}"),
         ]
     marks.append(f'<path d="M{_LEFT} {y.end}V{_BOTTOM}H{_RIGHT}" fill="none" stroke="#333"/>')
-    marks += _series(plot, x, y, step)
+    marks += _series(plot, x, y, step, stations=stations)
     for sign, limit in (("≥", plot["low"]), ("≤", plot["high"])):
         if limit is not None:
             marks.append(f'<path d="M{_LEFT} {y(limit)}H{_RIGHT}" stroke="{_LIMIT}" stroke-dasharray="5 3"/>')
@@ -134,7 +139,7 @@ def draw(plot: Plot, language: Language) -> str:
     marks.append(_text(-(y.start + y.end) / 2, 14, say(plot["y_label"], 22), more=' transform="rotate(-90)"'))
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
-        f'width="{WIDTH}" height="{HEIGHT}" '
-        f'font-family="\'Noto Sans SC\', sans-serif" font-size="{_FONT}" fill="#111">'
+        f'width="{WIDTH}" height="{HEIGHT}" font-family="\'Noto Sans SC\', sans-serif" '
+        f'font-size="{_FONT}" fill="#111">'
         f'<rect width="{WIDTH}" height="{HEIGHT}" fill="#fff"/>{"".join(marks)}</svg>'
     )

@@ -11,7 +11,7 @@ from tianjian.api.lab.profile import profile
 from tianjian.api.reports.case import Case, photo_paths
 from tianjian.api.reports.pdf import pictures
 from tianjian.api.reports.pdf.pictures import Picture
-from tianjian.api.review.dossier import Dossier
+from tianjian.api.review.dossier import Dossier, Signature
 from tianjian.sync import photos
 
 
@@ -23,7 +23,8 @@ def _photos(conn: Connection, dossier: Dossier) -> dict[str, Picture]:
 
 def gather(conn: Connection, dossier: Dossier, *, with_photos: bool = True) -> Case:
     """As a draft."""
-    signatures = dossier.submitted, dossier.reviewed, dossier.approved
+    accepted = {id: Signature(entry.actor, entry.at) for id, entry in dossier.standing.deviations.items()}
+    signatures = dossier.submitted, dossier.reviewed, dossier.approved, *accepted.values()
     names = {each.by for each in signatures if each} | dossier.takers
     names |= {name for op in dossier.ops for name in (op.author, op.imported_by) if name}
     logo, mark = emblem(conn, "logo"), emblem(conn, "mark")
@@ -43,5 +44,6 @@ def gather(conn: Connection, dossier: Dossier, *, with_photos: bool = True) -> C
         submitted=dossier.submitted,
         reviewed=dossier.reviewed,
         approved=dossier.approved,
+        accepted=accepted,
         self_reviewed=dossier.self_reviewed,
     )

@@ -47,8 +47,8 @@ def issue(conn: Connection, dossier: Dossier, *, base_url: str, reason: str | No
         raise WrongState(
             "lab_unnamed",
             t(
-                "报告上必须有机构名称。请管理员先在“检验机构”中填写。",
-                'A report must name the lab. An admin sets the name under "The lab".',
+                "报告上必须有机构名称。请管理员先在“实验室与仪器”中填写。",
+                'A report must name the lab. An admin sets the name under "Lab".',
             ),
         )
     at = datetime.fromisoformat(dossier.approved.at).astimezone(lab.zone)

@@ -8,7 +8,7 @@ from tianjian.api.reports.pdf import fitting
 from tianjian.text import Language, Text
 
 Words = Text | str
-Style = Literal["plain", "strong", "struck", "small", "raised"]
+Style = Literal["plain", "strong", "struck", "small", "raised", "whole"]
 
 #: What is taller than this may run over the end of a page. Anything else moves to the next page whole.
 KEPT_WHOLE_MM = 110

@@ -14,6 +14,7 @@
   if style == "plain" { body }
   else if style == "strong" { bold(body) }
   else if style == "struck" { strike(stroke: 0.6pt, offset: -0.34em, extent: 0.5pt, body) }
+  else if style == "whole" { box(body) }
   else if style == "small" { text(font: sans, size: 0.7em, fill: grey, body) }
   else { super(typographic: false, size: 0.7em, text(font: sans, body)) }
 }

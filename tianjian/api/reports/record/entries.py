@@ -78,7 +78,7 @@ class Scribe:
             self._notes.append(list(self._note(len(self._notes) + 1, path, place, show)))
             runs.append(Run(f"*{len(self._notes)}", "raised"))
         if live[-1].author:
-            runs.append(Run(("　" if inline else "\n") + self._stamp(live[-1]), "small"))
+            runs.append(Run(("　" if inline and not gone else "\n") + self._stamp(live[-1]), "small"))
         return Cell(runs, role="alert" if len(standing) > 1 else "text")
 
     def _note(self, number: int, path: str, place: Words, show: Callable[[str], Words]) -> Iterator[Run]:

@@ -122,7 +122,7 @@ def instruments(doc: Document, case: Case) -> None:
     ]
     rows: list[Row] = []
     for use in case.instruments:
-        each = use.instrument
+        each, used = use.instrument, {table for _, table in use.tables}
         columns = (
             [(each.model,), (each.number, each.serial), (each.range, each.accuracy)] if each else [()] * 3
         )
@@ -131,7 +131,7 @@ def instruments(doc: Document, case: Case) -> None:
                 label(each.name if each else use.name),
                 *("\n".join(filter(None, lines)) or BLANK for lines in columns),
                 _calibration(use),
-                left(frame.listed({table.id: table.title for _, table in use.tables}.values())),
+                left(frame.listed(table.title for table in cells.tables(case.layout) if table in used)),
             ]
         )
-    doc.table((22, 21, 28, 26, 39, 34), [head], rows, 8.5)
+    doc.table((20, 19, 25, 24, 39, 43), [head], rows, 8.5)

@@ -143,6 +143,13 @@ def _conclusion(case: Case) -> list[Run]:
     ):
         if names:
             lines.append(phrase(title, COLON, names, t("。", ".")))
+    if evaluation["problems"]:
+        lines.append(
+            t(
+                "基本信息或抽样尚有问题，见“待定的原因”。",
+                'The set-up or the sampling is in doubt. See "What is undetermined, and why".',
+            )
+        )
     return [Run(phrase(join(lines, "\n", "\n"), "\n\n")), Run(_VERDICTS[evaluation["verdict"]], "strong")]
 
 

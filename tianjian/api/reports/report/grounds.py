@@ -62,8 +62,8 @@ def lot(doc: Document, case: Case) -> None:
     with doc.together():
         doc.table([1] * 7, [head], [*rows, [t("综合判定", "Verdict"), verdict]])
     simple = t(
-        "单项结果直接与限值比较，不考虑测量不确定度。",
-        " Each result is compared directly with its limit, with no allowance for measurement uncertainty.",
+        "单项结果与限值比较时，不考虑测量不确定度。",
+        " Each result is compared with its limit with no allowance for measurement uncertainty.",
     )
     doc.paragraph(phrase(t("判定规则", "Decision rule"), COLON, evaluation["decision"], simple), 9)
     doc.paragraph(phrase(t("判定程序版本", "Version of the rules"), COLON, evaluation["rules"]), 9)
@@ -80,10 +80,15 @@ def open_points(doc: Document, case: Case) -> None:
             if (name := item["id"] if classified else item["name"]) not in held:
                 held.append(name)
     if causes:
-        doc.chapter(t("待定的原因", "Why items are undetermined"))
+        doc.chapter(t("待定的原因", "What is undetermined, and why"))
         rows = [[left(cause), left(frame.listed(held))] for cause, held in causes.values()]
         doc.table((125, 45), [[t("原因", "Cause"), t("涉及", "Bears on")]], rows[:_MOST_LISTED], 8.5, 1.3)
         _rest(doc, len(rows))
+
+
+def _acceptor(case: Case, problem_id: str) -> str:
+    signed = case.accepted[problem_id]
+    return f"{case.name(signed.by)}\n{case.local(signed.at)[:10]}"
 
 
 def deviations(doc: Document, case: Case) -> None:
@@ -94,6 +99,7 @@ def deviations(doc: Document, case: Case) -> None:
             left(each["problem"]["message"]),
             each["problem"]["clause"] or BLANK,
             left(each["reason"]),
+            _acceptor(case, each["problem"]["id"]),
         ]
         for number, each in enumerate(case.evaluation["deviations"], start=1)
     ]
@@ -103,8 +109,9 @@ def deviations(doc: Document, case: Case) -> None:
             t("偏离情况", "Deviation"),
             t("条款", "Clause"),
             t("认可理由", "Why it was accepted"),
+            t("认可人", "Accepted by"),
         ]
-        doc.table((10, 80, 18, 62), [head], rows, 8.5)
+        doc.table((10, 68, 16, 52, 24), [head], rows, 8.5)
     else:
         doc.paragraph(t("没有经认可的偏离。", "No deviation was accepted."))
 

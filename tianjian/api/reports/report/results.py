@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from tianjian.api.reports import frame
 from tianjian.api.reports.case import BLANK, Case, aside, phrase, with_unit
-from tianjian.api.reports.pdf.content import Cell, Row, Run, Words, left
+from tianjian.api.reports.pdf.content import Cell, Content, Row, Run, Words, left
 from tianjian.api.reports.pdf.document import WIDTH_MM, Document
 from tianjian.standards import cells
 from tianjian.standards.evaluation import STATUS_NAMES, Finding, Item, Metric
-from tianjian.text import Text, join, same, t
+from tianjian.text import join, same, t
 
 #: One requirement of an item on each machine; None where it does not apply.
 _Line = list[Finding | None]
@@ -25,7 +25,7 @@ def _lines(items: Sequence[Item]) -> list[_Line]:
     return list(lines.values())
 
 
-def _requirement(item: Item, line: _Line) -> Text:
+def _requirement(item: Item, line: _Line) -> Content:
     findings = [finding for finding in line if finding]
     name = findings[0]["name"]
     if not findings[0]["metric"]:
@@ -35,7 +35,7 @@ def _requirement(item: Item, line: _Line) -> Text:
     limit = limits[0] if limits.count(limits[0]) == len(limits) else join(limits, " / ", " / ")
     if name == item["name"]:
         return limit if limit["zh"] else same(BLANK)
-    return phrase(name, " ", limit)
+    return [Run(phrase(name, " ")), Run(limit, "whole")]
 
 
 def _figure_first(finding: Finding) -> Words:
