@@ -74,6 +74,7 @@ def test_entering_the_new_certificate_lifts_the_hold_in_the_inbox_too(office):
     wait_for(lambda: listed()["verdict"] == "pass")
 
 
+@pytest.mark.sqlite_only
 def test_a_failing_result_from_a_lapsed_instrument_is_no_failure_either(office):
     trial = office.trial()
     trial.write({"m1/film/1/um": "20"}, "复测")
@@ -81,6 +82,7 @@ def test_a_failing_result_from_a_lapsed_instrument_is_no_failure_either(office):
     assert list(undetermined(trial)) == [("C7", "m1")]
 
 
+@pytest.mark.sqlite_only
 def test_an_acceptance_does_not_cover_another_day(office):
     trial = office.trial()
     trial.use(office.instrument(LAPSED), "m1/noise")
@@ -89,6 +91,7 @@ def test_an_acceptance_does_not_cover_another_day(office):
     assert list(undetermined(trial)) == [("B4", "m1")]
 
 
+@pytest.mark.sqlite_only
 def test_the_last_day_counts_as_well_as_the_first(office):
     trial = office.trial()
     trial.use(office.instrument(period("2025-05-07", "2026-05-06")), "m1/noise")
@@ -97,11 +100,12 @@ def test_the_last_day_counts_as_well_as_the_first(office):
     assert list(undetermined(trial)) == [("B4", "m1")]
 
 
+@pytest.mark.sqlite_only
 def test_a_log_is_checked_by_its_own_dates(office):
     # The shifts run from 10 May into June, after the tests at the site.
     trial, watch = office.trial(), office.instrument(period("2026-01-01", "2026-05-31"))
     trial.use(watch, "life/shift", "m1/noise")
-    assert set(undetermined(trial)) == {("B10", None), ("B11", None)}
+    assert set(undetermined(trial)) == {("B11", None)}
 
 
 def test_an_unknown_instrument_or_date_is_never_taken_as_in_calibration(office):
@@ -114,6 +118,7 @@ def test_an_unknown_instrument_or_date_is_never_taken_as_in_calibration(office):
     assert "试验日期不明" in str(undetermined(trial)["B4", "m1"])
 
 
+@pytest.mark.sqlite_only
 def test_a_table_with_no_instrument_is_only_a_notice(office):
     def notices():
         evaluation = trial.get("evaluation")

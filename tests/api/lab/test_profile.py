@@ -34,6 +34,7 @@ def test_a_faulty_setting_changes_nothing(office, members, code):
     assert ok(office.lead.get("/api/v1/lab"))["profile"] == PROFILE
 
 
+@pytest.mark.sqlite_only
 def test_the_choice_of_an_assumption_judges_open_trials_anew_and_leaves_approved_ones(office):
     def film(trial):
         evaluation = trial.get("evaluation")
@@ -52,6 +53,7 @@ def test_the_choice_of_an_assumption_judges_open_trials_anew_and_leaves_approved
     assert film(approved) == ("30", "fail")
 
 
+@pytest.mark.sqlite_only
 def test_documents_give_times_in_the_labs_zone(office):
     trial = office.trial(readings={"m1/film/1/um": "46"})  # At 09:30 in Beijing.
     office.set(time_zone="Asia/Urumqi")

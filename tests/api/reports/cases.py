@@ -13,7 +13,7 @@ from tianjian.sync.ops import LoggedOp
 
 TEA = "jbt6281"
 MADE = datetime(2026, 6, 1, 2, 0, tzinfo=UTC)
-PEOPLE = {"tester1": "检测员甲", "tester2": "检测员乙"}
+PEOPLE = {"tester1": "试验员甲", "tester2": "试验员乙"}
 
 
 def example(standard_id=TEA, **changed):

@@ -25,8 +25,8 @@ STAFF = {
     "admin1": ("admin", "管理员甲"),
     "lead1": ("lead", "审核人甲"),
     "lead2": ("lead", "批准人乙"),
-    "tester1": ("tester", "检测员甲"),
-    "tester2": ("tester", "检测员乙"),
+    "tester1": ("tester", "试验员甲"),
+    "tester2": ("tester", "试验员乙"),
 }
 #: The examples are tested on 2026-05-06.
 VALID = {"start": "2026-01-10", "end": "2027-01-09", "certificate": "SYN-2026-17"}

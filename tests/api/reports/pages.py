@@ -1,7 +1,9 @@
 """Reading a PDF back, as text and as pixels."""
 
 import io
+import tempfile
 from functools import cached_property
+from pathlib import Path
 
 import typst
 from PIL import Image, ImageOps
@@ -38,11 +40,13 @@ class Pdf:
 
     def pictures(self, numbers, ppi=72):
         """Typst can place a PDF's page as an image, so the tests need no other renderer."""
-        pages = "\n".join(f'#image("in.pdf", page: {number})' for number in numbers)
-        source = f"#set page(width: auto, height: auto, margin: 0pt)\n#pagebreak(weak: true)\n{pages}"
-        source = source.replace(")\n#image", ")\n#pagebreak(weak: true)\n#image")
-        project = {"main.typ": source.encode(), "in.pdf": self.data}
-        drawn = typst.compile(project, format="png", ppi=ppi, ignore_system_fonts=True)
+        pages = "#pagebreak()".join(f'#image("in.pdf", page: {number})' for number in numbers)
+        source = f"#set page(width: auto, height: auto, margin: 0pt)\n{pages}"
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "in.pdf").write_bytes(self.data)
+            drawn = typst.compile(
+                source.encode(), root=folder, format="png", ppi=ppi, ignore_system_fonts=True
+            )
         return [
             Image.open(io.BytesIO(png)).convert("RGB")
             for png in (drawn if isinstance(drawn, list) else [drawn])

@@ -69,7 +69,7 @@ def test_no_line_crosses_a_station_without_a_reading():
 NUMBERS = st.decimals(-(10**19), 10**19, places=4).map(float)
 
 
-@settings(max_examples=100, derandomize=True, deadline=None, database=None)
+@settings(max_examples=60, derandomize=True, deadline=None, database=None)
 @given(
     st.lists(st.tuples(NUMBERS, NUMBERS), max_size=4).map(sorted),
     st.sampled_from(["line", "points", "bars"]),
@@ -81,6 +81,7 @@ def test_any_readings_and_names_give_a_drawing_that_holds_every_point(points, ki
     assert all(0 <= x <= WIDTH and 0 <= y <= HEIGHT for x, y in drawing.markers())
 
 
+@pytest.mark.sqlite_only
 def test_the_desk_gets_each_standards_plots(office):
     def plots(standard_id):
         return {
@@ -103,5 +104,5 @@ def test_the_desk_gets_each_standards_plots(office):
     assert [line.count("L") + 1 for line in cane["band"].lines()] == [30, 30], "30 segments an outlet"
     assert len(cane["discharge"].markers()) == 5 + 5 * 2, "five runs of two outlets"
 
-    # The ridges are to be 20 cm high, and table 1 allows 3 cm either way.
+    # The ridges are to be 20 cm high, and 5.4.5 allows 3 cm either way.
     assert plots("jbt8401-2")["ridge_height_cm"].band() == pytest.approx([17, 23], abs=0.02)

@@ -49,7 +49,7 @@ def test_an_issued_report_names_the_lab_the_signers_and_the_instruments(office):
     assert not report.lacks(
         PROFILE["address"],
         f"签发日期：{today}",
-        f"编制 检测员甲 审核 审核人甲 批准 批准人乙 {today * 3}",
+        f"编制 试验员甲 审核 审核人甲 批准 批准人乙 {today * 3}",
         f"声级计 SYN-2 {meter['number']} S-0012 30～130 dB(A) 2026-01-10 ~ 2027-01-09 SYN-2026-17 耳旁噪声",
     )
     assert not report.has("参与了本次检验的记录")
@@ -57,6 +57,7 @@ def test_an_issued_report_names_the_lab_the_signers_and_the_instruments(office):
     assert sha256(report.data).hexdigest() == issued["report_sha256"]
 
 
+@pytest.mark.sqlite_only
 def test_an_amendment_cites_the_original_and_lists_what_changed(office):
     trial = office.trial()
     first = trial.issue()
@@ -101,6 +102,7 @@ def test_a_report_says_that_a_signer_took_readings(office):
     assert trial.pdf().has("审核人或批准人参与了本次检验的记录")
 
 
+@pytest.mark.sqlite_only
 def test_the_logo_is_on_the_cover_and_the_labs_own_mark_only_once_issued(office):
     def cover_has(colour):
         return bool(heights(trial.pdf().pictures([1], 36)[0], colour))

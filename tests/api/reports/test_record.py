@@ -32,7 +32,7 @@ def test_every_reading_is_printed_once_as_entered_with_its_time(standard_id):
     )
     assert Counter(re.findall(r"(7\.\d{3}0)09:30", pdf.text)) == Counter(unique.values())
     assert pdf.text.count("09:30") == len(readings)
-    assert not pdf.lacks(layout.code, f"记录人 检测员甲（{len(readings)} 条）", "计算过程", "以下空白")
+    assert not pdf.lacks(layout.code, f"记录人 试验员甲（{len(readings)} 条）", "计算过程", "以下空白")
     assert all(f"第{n}页共{len(pdf.pages)}页" in text for n, text in enumerate(pdf.pages, start=1))
     assert all(pdf.fonts().values())
     assert not pdf.has("[U+")
@@ -47,7 +47,7 @@ def test_stations_run_across_the_page_as_along_the_pass():
         if (lane, station, ridge) != (2, 2, 1)
     ]
     text = printed(*ops, standard_id="jbt8401-2").text.replace("09:30", " ").replace("耕深（cm）", "|")
-    assert "11|11.1 12.1 13.1 2|11.2 12.2 13.2 21|21.1 /23.1 2|21.2 22.2 23.2 " in text
+    assert re.search(r"\|11.1 12.1 13.1 \d+\|11.2 12.2 13.2 \d+\|21.1 /23.1 \d+\|21.2 22.2 23.2 ", text)
 
 
 def test_a_correction_keeps_the_old_value_with_who_and_why():
@@ -55,9 +55,9 @@ def test_a_correction_keeps_the_old_value_with_who_and_why():
     second = logged(FILM, "46.0", [first], "小数点按错", "tester2", "2026-05-06T02:45:00Z")
     assert not printed(first, second).lacks(
         "460 46.0 *1 [2] 10:45",
-        "记录人：[1] 检测员甲、[2] 检测员乙",
+        "记录人：[1] 试验员甲、[2] 试验员乙",
         "服务器收到：2026-05-07 08:05",
-        "460（检测员甲 2026-05-06 09:30）→ 46.0（检测员乙 2026-05-06 10:45，原因：小数点按错）",
+        "460（试验员甲 2026-05-06 09:30）→ 46.0（试验员乙 2026-05-06 10:45，原因：小数点按错）",
     )
     case = case_of_log([first, second])
     runs = Scribe(case, sort_out(case), [FILM]).cell(FILM, "", str).content

@@ -24,7 +24,8 @@ TYPED = [path for path in example() if cells.locate(LAYOUT, path).field.kind == 
 def everywhere(text):
     """A case with `text` in every place that takes any, cut to what the place accepts."""
     line, day = text[:200], date(2026, 5, 6)
-    readings = example(**dict.fromkeys([*TYPED, "m1/safety/5.1.2/note", "site/note/place/a"], text))
+    readings = {path: value for path, value in example().items() if path.startswith("setup/")}
+    readings |= dict.fromkeys([*TYPED, "m1/safety/5.1.2/note", "site/note/place/a"], text)
     ops = [logged(path, value) for path, value in (readings | {"m1/safety/5.1.2": "fail"}).items()]
     slip = logged("m1/film/4/um", text)
     ops += [slip, logged("m1/film/4/um", "50", [slip], text[: limits.REASON_LENGTH])]

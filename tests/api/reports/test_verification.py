@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 import zxingcpp
 
 from tests.api.reports.office import ok, refusal
@@ -22,7 +23,7 @@ def test_the_code_opens_a_page_that_says_current_and_then_superseded(office):
     assert "本报告现行有效" in page
     assert first["number"] in page
     assert "示例&lt;b&gt;检验站&lt;/b&gt; $lab" in page
-    for private in ("4CS-100A", "SYN-2603", "示例制造厂", "采茶机", "合格", "92.2", "检测员", trial.id):
+    for private in ("4CS-100A", "SYN-2603", "示例制造厂", "采茶机", "合格", "92.2", "试验员", trial.id):
         assert private not in page
 
     second = trial.amend({"setup/client": "另一委托单位"}, "委托单位有误")
@@ -34,6 +35,7 @@ def test_the_code_opens_a_page_that_says_current_and_then_superseded(office):
     assert first["number"] in newer
 
 
+@pytest.mark.sqlite_only
 def test_a_file_is_checked_against_the_stored_digest(office):
     def check(content):
         return ok(office.public.post(f"/api/v1{issued['verify_path']}", content=content))

@@ -108,7 +108,7 @@ def draw(plot: Plot, language: Language) -> str:
     ys = [up for _, up in points] + limits + ([0] if plot["kind"] == "bars" else [])
     air = (max(ys) - min(ys)) / 20
     y_ticks = ticks(max(min(ys) - air, 0 if min(ys) >= 0 else -math.inf), max(ys) + air)
-    stations = all(float(across).is_integer() for across in xs) and xs[-1] - xs[0] < 2 * len(xs) + 10
+    stations = all(float(across).is_integer() and 0 < across < 2 * len(xs) + 20 for across in xs)
     if stations:
         # Stations or segments: each has its own slot, and there is no station 0.
         x_ticks = [tick for tick in ticks(xs[0], xs[-1], whole=True) if xs[0] <= tick <= xs[-1]]

@@ -10,8 +10,8 @@ from tianjian.api.reports.pdf.pictures import Picture
 from tianjian.api.reports.pdf.typeset import typeset
 from tianjian.text import Language
 
-#: The width of the text on the page, as the template has it.
-WIDTH_MM = 170
+#: The width of the text on the page, and the size of its running head, as the template has them.
+WIDTH_MM, _HEADER_SIZE = 170, 8.5
 _DIGITS = ("", *"一二三四五六七八九")
 
 
@@ -148,10 +148,11 @@ class Document:
         self, *, title: Words, lab: Words, number: Words, watermark: Words | None, made: datetime
     ) -> bytes:
         """`lab` and `number` head every page."""
+        room_mm = WIDTH_MM - 5 - fitting.ems(self.say(number)) * _HEADER_SIZE * fitting.POINT_MM
         data = {
             "language": self.language,
             "title": self.say(title),
-            "lab": self._clipped(lab, 70, 8.5),
+            "lab": self._clipped(lab, room_mm, _HEADER_SIZE),
             "number": self.say(number),
             "watermark": watermark and self.say(watermark),
             "blocks": self._blocks,
