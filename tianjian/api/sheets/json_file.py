@@ -5,6 +5,8 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal
 
+from typing_extensions import TypedDict
+
 from tianjian.api.sheets.entries import Content, Found, clip
 from tianjian.errors import Unreadable
 from tianjian.text import same, t
@@ -23,6 +25,12 @@ _SYNTAX = {
     "Illegal trailing comma": "多了一个逗号",
     "Invalid \\": "反斜杠应写成 \\\\",
 }
+
+
+class TrialJson(TypedDict):
+    format: int
+    standard: str
+    readings: dict[str, str]
 
 
 class _Members(list[tuple[str, object]]):
@@ -108,5 +116,5 @@ def read(text: str) -> Found:
 
 
 def write(standard_id: str, readings: Mapping[str, str]) -> bytes:
-    trial = {"format": FORMAT, "standard": standard_id, "readings": dict(readings)}
+    trial = TrialJson(format=FORMAT, standard=standard_id, readings=dict(readings))
     return json.dumps(trial, ensure_ascii=False, indent=1).encode() + b"\n"

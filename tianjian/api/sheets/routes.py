@@ -12,12 +12,14 @@ from fastapi.responses import StreamingResponse
 from tianjian.api.accounts.auth import Lead, Tester
 from tianjian.api.bodies import body_up_to
 from tianjian.api.context import TheStore
+from tianjian.api.reference import page
 from tianjian.api.refusals import refusals
 from tianjian.api.review import inbox
-from tianjian.api.sheets import api_page, importing, summary
+from tianjian.api.sheets import importing, summary
 from tianjian.api.sheets.entries import clip
 from tianjian.api.sheets.exporting import Kind, export, file_name
 from tianjian.api.sheets.importing import SheetImport
+from tianjian.api.sheets.json_file import TrialJson
 from tianjian.api.sheets.record import writer
 from tianjian.api.sheets.trial_file import MOST_BYTES, TrialFile, parse
 from tianjian.api.sheets.xlsx_styles import MEDIA_TYPE as XLSX
@@ -28,7 +30,7 @@ from tianjian.standards.layout import MOST_MACHINES
 from tianjian.text import Language, t
 
 router = APIRouter(tags=["sheets"])
-router.include_router(api_page.router)
+router.include_router(page.router)
 
 _MEDIA_TYPES = {"xlsx": XLSX, "csv": "text/csv", "json": "application/json"}
 _BINARY = {"schema": {"type": "string", "format": "binary"}}
@@ -52,8 +54,8 @@ Standard = Annotated[
 
 
 def _gives(extension: str, *statuses: int) -> dict[int | str, dict[str, Any]]:
-    content = {_MEDIA_TYPES[extension]: {"schema": {"type": "object"}} if extension == "json" else _BINARY}
-    return {200: {"description": f"A .{extension} file", "content": content}, **refusals(*statuses)}
+    shape = {"model": TrialJson} if extension == "json" else {"content": {_MEDIA_TYPES[extension]: _BINARY}}
+    return {200: {"description": f"A .{extension} file", **shape}, **refusals(*statuses)}
 
 
 def _attachment(name: str) -> dict[str, str]:
