@@ -12,7 +12,9 @@ from tianjian.standards import cells, standard
 #: Resolves, once no reading is on its way to the store, with the path that the cursor is on.
 SETTLED = """async () => {
   const saving = () => document.querySelector('.feedback[data-saving]');
-  do await new Promise((done) => setTimeout(done)); while (saving());
+  const end = performance.now() + 60000;
+  do await new Promise((done) => setTimeout(done)); while (saving() && performance.now() < end);
+  if (saving()) throw new Error('the reading is still being saved');
   return document.querySelector('.pad')?.dataset.at;
 }"""
 
@@ -162,6 +164,15 @@ class FieldApp:
         """What the device's store holds."""
         script = "async (id) => Object.fromEntries((await tianjianStore.openTrial(id)).readings.value)"
         return self.page.evaluate(script, self.trial)
+
+    def history(self, path):
+        """Each op's value and reason."""
+        script = """async ([id, path]) => (await tianjianStore.openTrial(id)).cells.value.get(path).history
+            .map((op) => [op.value, op.reason])"""
+        return self.page.evaluate(script, [self.trial, path])
+
+    def sync(self):
+        assert self.page.evaluate("tianjianStore.syncNow()")
 
     def wait_synced(self):
         """Waits for the app to sync by itself."""

@@ -32,7 +32,7 @@ function action(entry: Entry, event: KeyboardEvent): (() => void) | null {
 /** Listens until the returned function is called. */
 export function listen(entry: Entry): () => void {
   const inDialog = () => !!document.querySelector("dialog[open]");
-  const box = () => document.getElementById(VALUE_BOX);
+  const box = () => document.querySelector<HTMLInputElement>(`#${VALUE_BOX}`);
   let entered = -Infinity;
 
   function onKey(event: KeyboardEvent) {
@@ -50,7 +50,10 @@ export function listen(entry: Entry): () => void {
       return act();
     }
     const writes = /^\S$|^Backspace$/.test(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey;
-    if (writes) box()?.focus({ preventScroll: true });
+    if (!writes) return;
+    box()?.focus({ preventScroll: true });
+    // A scale cannot rub out a line that was refused: its next line takes that one's place.
+    if (entry.refusal.value && cell?.field.kind === "number" && event.key !== "Backspace") box()?.select();
   }
 
   function onPaste(event: ClipboardEvent) {
