@@ -1,6 +1,4 @@
-"""Makes the app's own device file, through its store."""
-
-import base64
+"""Makes the app's own device file, through its store and its save dialog."""
 
 from tests.support.browser import wait_until
 from tests.support.stores import STANDARD, photo
@@ -14,10 +12,6 @@ _RECORD = """async ({ standard, picture }) => {
   const image = new Blob([new Uint8Array(picture)], { type: "image/jpeg" });
   await store.addPhoto(id, "site/photo/a1/image", image);
   return id;
-}"""
-_SAVE = """async () => {
-  const bytes = new Uint8Array(await (await tianjianStore.exportFile()).arrayBuffer());
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }"""
 
 #: Path, value and author of what `record_offline` records.
@@ -37,5 +31,8 @@ def record_offline(browsers, server, file):
     tablet.wait_offline_ready()
     tablet.context.set_offline(True)
     trial = page.evaluate(_RECORD, {"standard": STANDARD, "picture": list(photo()[1])})
-    file.write_bytes(base64.b64decode(page.evaluate(_SAVE)))
+    tablet.goto("/device").get_by_role("button", name="保存数据文件").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="下载到本机").click()
+    download.value.save_as(file)
     return tablet, trial

@@ -129,7 +129,7 @@ function Imported({ summary: { trials, strangers, rejected, rejections } }: { su
 
 function TrialRow({ trial }: { trial: Schema["ImportedTrial"] }) {
   return (
-    <a class="list-row" href={href("desk", "trial", trial.id)}>
+    <a class="list-row" href={href("desk", trial.id)}>
       <div class="grow">
         <strong>{trial.title || t("未填型号的试验", "A trial with no model yet")}</strong>
         <div class="row muted small">
