@@ -52,6 +52,7 @@ def test_the_terminal_and_the_welcome_page_show_the_way_in(lan):
     assert f"https://tianjian.lan:{lan.port}/#/code/" in lan.output
     assert fingerprint in lan.output
     assert scan(lan.output) == f"http://tianjian.lan:{lan.port}"
+    assert f"TCP 端口 {lan.port}" in lan.output
     assert "警告" not in lan.output
     for query, step in (("", "证书信任设置"), ("?lang=en", "Certificate Trust Settings")):
         page = lan.client().get(f"/{query}").text

@@ -15,6 +15,7 @@ pytestmark = pytest.mark.sqlite_only
 
 def test_the_first_start_prints_the_address_and_a_link_to_make_the_admin(server, store):
     assert f"田检已启动：{server.url}\n" in server.output
+    assert "--lan" in server.output
     code = re.search(rf"{server.url}/#/code/(\S+)", server.output)[1]
     with store.write() as conn:
         create_user(conn, "admin1", "admin", password="synthetic password")

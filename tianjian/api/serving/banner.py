@@ -1,6 +1,7 @@
 """What the terminal says when the server starts, and when its address changes."""
 
 import io
+from collections.abc import Sequence
 
 import segno
 
@@ -51,6 +52,21 @@ def for_phones(welcome: str, fingerprint: str | None) -> Text:
     return _lines(*lines)
 
 
+def if_unreachable(port: int, other_hosts: Sequence[str]) -> Text:
+    firewall = t(
+        f"手机打不开时，请在这台电脑的防火墙里放行 TCP 端口 {port}。",
+        f"If phones cannot open it, allow TCP port {port} in this computer's firewall.",
+    )
+    if not other_hosts:
+        return firewall
+    others = ", ".join(other_hosts)
+    choice = t(
+        f"这台电脑还有别的地址（{others}）。手机在那个网络里时，请用 --name 指定。",
+        f"It has other addresses too ({others}). If phones are on that network, give that one with --name.",
+    )
+    return _lines(firewall, choice)
+
+
 def changed(old: str, new: str) -> Text:
     return _lines(
         _RULE,
@@ -69,6 +85,10 @@ def changed(old: str, new: str) -> Text:
     )
 
 
+THIS_COMPUTER_ONLY = t(
+    "现在只有这台电脑能访问。要让手机使用，请加 --lan 启动。",
+    "Only this computer can reach it. To let phones in, start it with --lan.",
+)
 NO_NETWORK = t(
     "警告：没有找到内网地址，手机暂时连不上。请检查网线或 Wi-Fi；连上后这里会显示地址。",
     "WARNING: this computer has no private network address, so phones cannot reach it. "

@@ -1,6 +1,7 @@
 """Runs the server until it is told to stop, then lets the requests in hand finish."""
 
 import asyncio
+import gc
 import logging
 import signal
 import socket
@@ -101,6 +102,9 @@ class Service:
         if self._fingerprint and urlsplit(welcome).port is None:
             welcome += f":{network.port}"
         self._say(banner.for_phones(welcome, self._fingerprint))
+        if not network.public_url:
+            others = [host for host in network.hosts() if host != urlsplit(self.address).hostname]
+            self._say(banner.if_unreachable(network.port, [] if network.names else others))
         if (last := self._last.read()) != self.address:
             if last:
                 self._say(banner.changed(last, self.address))
@@ -113,8 +117,9 @@ class Service:
         self._say(banner.running(self.address, self._settings))
         if network.secure or network.public_url:
             self._invite_phones()
-        elif not network.host.startswith(("127.", "::1", "localhost")):
-            self._say(banner.PLAIN_HTTP)
+        else:
+            loopback = network.host.startswith(("127.", "::1", "localhost"))
+            self._say(banner.THIS_COMPUTER_ONLY if loopback else banner.PLAIN_HTTP)
         if link := first_admin_link(self._store, self.address):
             self._say(banner.first_admin(link))
 
@@ -124,6 +129,10 @@ class Service:
         for number in HANDLED_SIGNALS:
             signal.signal(number, self._server.handle_exit)
         log.info("Serving at %s", self.address)
+        # What is loaded by now stays for good, and walking it would cost a request 150 ms now and then.
+        gc.freeze()
+        # Judging a trial makes tens of thousands of objects that die with the request.
+        gc.set_threshold(50_000)
         # Windows' default loop cannot watch a socket without reading it, which TwoWayServer needs.
         with ExitStack() as chores, asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
             for chore in self._chores:
