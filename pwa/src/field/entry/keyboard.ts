@@ -3,6 +3,7 @@ import type { Entry } from "./entry.ts";
 import { isBlock } from "./paste.ts";
 
 export const VALUE_BOX = "entry-value";
+const ECHO_MS = 100;
 
 /** Safari ends the composition before it sends the Enter that ended it, and marks that key with code 229. */
 const composing = (event: KeyboardEvent) => event.isComposing || event.keyCode === 229;
@@ -37,13 +38,13 @@ export function listen(entry: Entry): () => void {
 
   function onKey(event: KeyboardEvent) {
     if (composing(event)) return;
-    // A scale that ends its line with CR LF sends Enter twice. The second would skip a cell, or answer a question.
-    if (event.key === "Enter" && (event.repeat || event.timeStamp - entered < 100))
-      return event.preventDefault();
-    entered = -Infinity;
-    if (inDialog()) return;
     const cell = entry.cursor.cell.value;
-    if (event.key === "Enter" && cell && entry.typed(cell)) entered = event.timeStamp;
+    const records = event.key === "Enter" && !inDialog() && !!cell && !!entry.typed(cell);
+    // A scale that ends its line with CR LF sends Enter twice. The second would skip a cell, or answer a question.
+    const echo = event.key === "Enter" && !records && (event.repeat || event.timeStamp - entered < ECHO_MS);
+    entered = records ? event.timeStamp : -Infinity;
+    if (echo) return event.preventDefault();
+    if (inDialog()) return;
     const act = action(entry, event);
     if (act) {
       event.preventDefault();
