@@ -49,7 +49,13 @@ function withIntegrity<Entry extends { url: string }>(entries: Entry[]) {
 
 export default defineConfig({
   root: import.meta.dirname,
-  build: { outDir: OUT, emptyOutDir: true, target: ["chrome90", "safari15"], reportCompressedSize: false },
+  build: {
+    outDir: OUT,
+    emptyOutDir: true,
+    target: ["chrome90", "safari15"],
+    reportCompressedSize: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   worker: { format: "es" },
   plugins: [
     finish,
@@ -58,6 +64,7 @@ export default defineConfig({
       srcDir: "src/offline",
       filename: "service-worker.ts",
       injectRegister: false,
+      integration: { configureCustomSWViteBuild: (config) => void (config.logLevel = "warn") },
       includeManifestIcons: false,
       injectManifest: {
         rollupFormat: "iife",

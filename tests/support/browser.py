@@ -51,6 +51,20 @@ def assert_accessible(page):
     assert not found, "\n".join(map(str, found))
 
 
+def assert_touchable(page):
+    """Every control that can be touched now is 48 px each way. A tick box counts with its label."""
+    small = page.evaluate("""() => {
+      const top = [...document.querySelectorAll("dialog[open]")].pop() ?? document;
+      return [...top.querySelectorAll("a[href], button, input, select, textarea, summary, [role=button]")]
+        .filter((control) => {
+          const { width, height } = (control.closest("label") ?? control).getBoundingClientRect();
+          return control.checkVisibility() && Math.min(width, height) < 47.5;
+        })
+        .map((control) => control.outerHTML);
+    }""")
+    assert not small, "\n".join(small)
+
+
 class Profile:
     """One person's browser. `errors` collects uncaught exceptions and breaches of the content policy."""
 

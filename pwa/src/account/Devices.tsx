@@ -38,11 +38,11 @@ export function Devices({ users }: { users: Schema["User"][] }) {
   const [revoking, setRevoking] = useState<string | null>(null);
   const shown = new Map(users.map((user) => [user.name, user.display_name]));
   return (
-    <section class="stack" aria-labelledby="devices">
+    <section class="stack">
       <h2 id="devices">{t("设备", "Devices")}</h2>
       <Failure error={error} retry={reload} />
       {data && (
-        <ul class="list">
+        <ul class="list" aria-labelledby="devices">
           {data.map(({ id, people, seen_at }) => (
             <li key={id} class="list-row">
               <div class="grow">

@@ -28,6 +28,8 @@ export function Dialog({ title, onClose, onSubmit, actions, wide, light, childre
     const opener = document.activeElement as HTMLElement | null;
     const closed = () => close.current();
     dialog.showModal();
+    // So that keys can scroll it. Only now, or the focus would start here and not on the first control.
+    dialog.querySelector<HTMLElement>(".dialog-body")!.tabIndex = 0;
     dialog.addEventListener("close", closed);
     const release = closeOnBack(closed);
     return () => {
