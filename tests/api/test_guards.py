@@ -129,6 +129,19 @@ def test_sqlite_comes_compressed_in_a_way_that_the_browser_takes(shared_server):
     assert client.get(url, headers={"Accept-Encoding": "gzip"}).content == wasm.read_bytes()
 
 
+def test_all_that_a_phone_keeps_comes_to_less_than_1_2_mb(shared_server):
+    client = shared_server.client("tester1")
+    kept = re.findall(r'"url":"([^"]+)"', client.get("/service-worker.js").text)
+    assert {f"assets/{file.name}" for file in WEB.glob("assets/*") if file.suffix not in (".br", ".gz")} < {
+        *kept
+    }
+    sent = 0
+    for url in (*kept, "service-worker.js", "icon-192.png", "icon-512.png", "api/v1/layouts"):
+        with client.stream("GET", f"/{url}", headers={"Accept-Encoding": "gzip, br"}) as answer:
+            sent += sum(map(len, answer.raise_for_status().iter_raw()))
+    assert sent < 1_200_000
+
+
 def test_media_types_do_not_come_from_the_computer(monkeypatch):
     mimetypes.init()
     monkeypatch.setitem(mimetypes.types_map, ".js", "text/plain")  # As some Windows registries have it.

@@ -36,7 +36,7 @@ def in_the_field(profile):
 
 
 def press(page, name):
-    """The last of that name, which is in the dialog on top if there is one."""
+    """The last of that name, since a screen's dialogs come after it."""
     page.get_by_role("button", name=name, exact=True).last.click()
 
 
