@@ -15,6 +15,7 @@ const STATES: Record<State | "held", Look> = {
   approved: ["已批准", "Approved", "good", "lock"],
   held: ["有迟到数据", "Late readings", "warn", "clock"],
   merged: ["已并入", "Merged", "neutral", "next"],
+  cancelled: ["已作废", "Cancelled", "neutral", "dash"],
 };
 
 export const STATUSES: Record<Status, Look> = {
@@ -24,6 +25,8 @@ export const STATUSES: Record<Status, Look> = {
   not_applicable: ["不适用", "Not applicable", "neutral", "dash"],
 };
 
+/** Such a trial has no verdict, and is listed only when asked for. */
+export const isShelved = (state: string) => state === "merged" || state === "cancelled";
 export const stateName = (state: State | "held") => t(STATES[state][0], STATES[state][1]);
 export const statusName = (status: Status) => t(STATUSES[status][0], STATUSES[status][1]);
 

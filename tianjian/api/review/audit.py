@@ -25,6 +25,8 @@ Action = Literal[
     "imported",
     "absorbed",
     "merged",
+    "cancelled",
+    "restored",
 ]
 
 _TRAIL = select(AUDIT).where(AUDIT.c.trial_id == bindparam("trial")).order_by(AUDIT.c.step)

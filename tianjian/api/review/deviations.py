@@ -3,7 +3,8 @@
 from sqlalchemy import Connection
 
 from tianjian.api.review.audit import AuditDetail
-from tianjian.api.review.steps import OPEN, conclude, stated, take
+from tianjian.api.review.standing import OPEN
+from tianjian.api.review.steps import conclude, stated, take
 from tianjian.errors import NotFound, WrongState
 from tianjian.standards.evaluation import Evaluation, Problem
 from tianjian.text import t

@@ -43,12 +43,14 @@ class Dossier:
     standing: Standing
     #: In log order. For an approved trial, those that the approval covers.
     ops: list[LoggedOp]
-    #: Ops that came after approval.
+    #: Ops that came after approval or cancellation.
     held: list[LoggedOp]
     merged: Merged[LoggedOp]
     readings: dict[str, str]
     evaluation: Evaluation
     lab_revision: int
+    #: Whether the lab lets someone who took readings sign.
+    self_review: bool
 
     @property
     def id(self) -> str:
@@ -80,12 +82,15 @@ class Dossier:
         )
         return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16]
 
+    def may_sign(self, name: str) -> bool:
+        return self.self_review or name not in self.takers
+
     @property
     def review_stale(self) -> bool:
         review = self.standing.reviewed
-        return (
-            self.standing.state == "reviewed" and review is not None and review.detail.outcome != self.outcome
-        )
+        if self.standing.state != "reviewed" or review is None:
+            return False
+        return review.detail.outcome != self.outcome or not self.may_sign(review.actor)
 
     @property
     def state(self) -> State:
@@ -141,12 +146,15 @@ def load(conn: Connection, trial_id: str) -> Dossier:
     trail = audit.trail(conn, trial.id)
     stands = standing(trail)
     ops = log.read(conn, trial.id, upto=trial.position)
-    if stands.state == "approved" and (approval := stands.approved):
-        ops, held = ops[: approval.position], ops[approval.position :]
-        frozen = thaw(conn, trial.id, approval.step)
-        return Dossier(
-            trial, trail, stands, ops, held, merge(ops), frozen["readings"], frozen["evaluation"], revision
-        )
+    approval = stands.approved if stands.state == "approved" else None
+    closing = approval or stands.cancelled
+    covered = closing.position if closing else trial.position
+    ops, held = ops[:covered], ops[covered:]
     merged = merge(ops)
-    evaluation = judge(conn, trial.standard, merged, stands)
-    return Dossier(trial, trail, stands, ops, [], merged, merged.readings, evaluation, revision)
+    if approval:
+        frozen = thaw(conn, trial.id, approval.step)
+        readings, evaluation = frozen["readings"], frozen["evaluation"]
+    else:
+        readings, evaluation = merged.readings, judge(conn, trial.standard, merged, stands)
+    self_review = profile(conn).self_review
+    return Dossier(trial, trail, stands, ops, held, merged, readings, evaluation, revision, self_review)

@@ -1,4 +1,4 @@
-"""A trial's way between the field and the desk: assigned, submitted, returned."""
+"""A trial's way between the field and the desk: assigned, submitted, returned, or given up."""
 
 from pydantic import BaseModel, Field
 from sqlalchemy import Connection
@@ -7,7 +7,8 @@ from tianjian.api.accounts.users import get_user
 from tianjian.api.review import audit
 from tianjian.api.review.audit import AuditDetail, Comment
 from tianjian.api.review.dossier import Dossier
-from tianjian.api.review.steps import OPEN, conclude, stated, take
+from tianjian.api.review.standing import OPEN
+from tianjian.api.review.steps import conclude, stated, take
 from tianjian.errors import Unreadable, WrongState
 from tianjian.standards import cells
 from tianjian.sync import limits, trials
@@ -46,6 +47,21 @@ def send_back(conn: Connection, trial_id: str, actor: str, comments: list[NewCom
     dossier = take(conn, trial_id, "submitted", "reviewed")
     placed = [_placed(dossier, comment) for comment in comments]
     conclude(conn, dossier.id, actor, "returned", AuditDetail(comments=placed))
+
+
+def cancel(conn: Connection, trial_id: str, actor: str, reason: str) -> None:
+    """Nothing is deleted, and ops that come later are held."""
+    dossier = take(conn, trial_id, *OPEN)
+    if dossier.standing.approved:
+        raise WrongState(
+            "has_report", t("已出具报告的试验不能作废。", "A trial that has a report cannot be cancelled.")
+        )
+    conclude(conn, dossier.id, actor, "cancelled", AuditDetail(reason=stated(reason)))
+
+
+def restore(conn: Connection, trial_id: str, actor: str, reason: str) -> None:
+    dossier = take(conn, trial_id, "cancelled")
+    conclude(conn, dossier.id, actor, "restored", AuditDetail(reason=stated(reason)))
 
 
 def _placed(dossier: Dossier, comment: NewComment) -> Comment:

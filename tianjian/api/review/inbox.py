@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field
 from sqlalchemy import ColumnElement, Connection, func, select, true
 
 from tianjian.api.accounts.users import fold
-from tianjian.api.review.standing import State
+from tianjian.api.review.standing import SHELVED, State
 from tianjian.api.review.summaries import stale
 from tianjian.api.review.tables import SUMMARIES
 from tianjian.standards.evaluation import Verdict
@@ -26,7 +26,7 @@ _MOST_WORDS = 8
 class Filter:
     state: Annotated[
         State | Literal["held"] | None,
-        Query(description="`held`: approved, with later ops to deal with. Left out: all but `merged`."),
+        Query(description="`held`: with held ops to deal with. Left out: all but `merged` and `cancelled`."),
     ] = None
     standard: Annotated[str | None, Query(max_length=60)] = None
     verdict: Verdict | None = None
@@ -60,7 +60,7 @@ class InboxRow(BaseModel):
     conflicts: int
     failed: int = Field(description="Items")
     undetermined: int = Field(description="Items")
-    held: int = Field(description="Ops that came after approval and that no lead has dealt with")
+    held: int = Field(description="Held ops that no lead has dealt with")
 
 
 class Inbox(BaseModel):
@@ -89,8 +89,8 @@ def _conditions(wanted: Filter, is_stale: ColumnElement[bool]) -> Iterator[Colum
 
 def _in_state(wanted: Filter) -> ColumnElement[bool]:
     if wanted.state == "held":
-        return (_S.state == "approved") & (_S.held > 0)
-    return _S.state == wanted.state if wanted.state else _S.state != "merged"
+        return _S.state.in_(("approved", "cancelled")) & (_S.held > 0)
+    return _S.state == wanted.state if wanted.state else _S.state.not_in(SHELVED)
 
 
 def matching(
@@ -124,7 +124,7 @@ def page(conn: Connection, wanted: Filter, offset: int, limit: int) -> Inbox:
     counts = select(_S.state, func.count(), func.count().filter(_S.held > 0)).group_by(_S.state)
     tallies = conn.execute(counts.where(*_conditions(wanted, stale(conn)))).all()
     states = {state: count for state, count, _ in tallies}
-    total = sum(states.values()) - states.get("merged", 0)
+    total = sum(count for state, count in states.items() if state not in SHELVED)
     states["held"] = sum(held for _, _, held in tallies)
     return Inbox(
         trials=list(matching(conn, wanted, offset, limit)),

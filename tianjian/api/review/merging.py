@@ -6,6 +6,7 @@ from sqlalchemy import Connection
 from tianjian.api.review import forwarding
 from tianjian.api.review.audit import AuditDetail
 from tianjian.api.review.dossier import Dossier, load
+from tianjian.api.review.standing import SHELVED
 from tianjian.api.review.steps import conclude, stated
 from tianjian.api.review.tables import MERGES
 from tianjian.errors import WrongState
@@ -25,8 +26,8 @@ def _pair(conn: Connection, survivor_id: str, absorbed_id: str) -> tuple[Dossier
         cause = t("试验不能与自身合并。", "A trial cannot be merged with itself.")
     elif survivor.standard != absorbed.standard:
         cause = t("依据不同标准的试验不能合并。", "Trials under different standards cannot be merged.")
-    elif "merged" in (survivor.state, absorbed.state):
-        cause = t("其中一项试验已并入其他试验。", "One of the two has been merged into another already.")
+    elif survivor.state in SHELVED or absorbed.state in SHELVED:
+        cause = t("其中一项试验已作废或已并入其他试验。", "One of the two is cancelled, or merged already.")
     elif absorbed.standing.approved:
         cause = t("已出具报告的试验不能并入其他试验。", "A trial that has a report cannot be absorbed.")
     elif not survivor.standing.open:

@@ -42,19 +42,22 @@ class TrialPage(BaseModel):
     evaluation: Evaluation
     readings: dict[str, str]
     ops: list[DeskOp] = Field(description="In log order. For an approved trial, those that were approved.")
-    held: list[DeskOp] = Field(description="Ops that came after approval")
+    held: list[DeskOp] = Field(description="Ops that came after approval or cancellation")
     noted: int = Field(description="The log position up to which a lead has dealt with held ops")
     verdict_with_held: Verdict | None = Field(description="What an amendment would find now")
     missing_photos: list[str] = Field(description="Paths whose photo has not reached the server")
     obstacles: list[Obstacle] = Field(description="What keeps the caller from reviewing and approving")
     lab_named: bool = Field(description="No report can be issued until it is")
-    review_stale: bool = Field(description="The trial changed after its review, and needs another")
+    review_stale: bool = Field(
+        description="The trial changed after its review, or its reviewer may no longer sign"
+    )
     submitted: AuditEntry | None
     returned: AuditEntry | None
     reviewed: AuditEntry | None
     approved: AuditEntry | None = Field(description="That of the current report")
     amendment: AuditEntry | None = Field(description="The opening of the amendment under way")
     merged_into: str | None
+    cancelled: AuditEntry | None
     trail: list[AuditEntry]
     reports: list[IssuedReport]
     members: list[str]
@@ -95,7 +98,7 @@ def trial_page(conn: Connection, trial_id: str, viewer: str) -> dict[str, object
         "noted": stands.noted,
         "verdict_with_held": with_held,
         "missing_photos": _missing_photos(conn, dossier),
-        "obstacles": signoff.obstacles(conn, dossier, viewer) if stands.open else [],
+        "obstacles": signoff.obstacles(dossier, viewer) if stands.open else [],
         "lab_named": bool(profile(conn).name),
         "review_stale": dossier.review_stale,
         "submitted": stands.submitted if dossier.submitted else None,
@@ -104,6 +107,7 @@ def trial_page(conn: Connection, trial_id: str, viewer: str) -> dict[str, object
         "approved": stands.approved,
         "amendment": stands.amendment,
         "merged_into": stands.merged_into,
+        "cancelled": stands.cancelled,
         "trail": dossier.trail,
         "reports": reports_of(conn, dossier.id),
         "members": members,

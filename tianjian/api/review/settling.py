@@ -6,7 +6,8 @@ from sqlalchemy import Connection
 from tianjian.api.accounts.auth import Principal
 from tianjian.api.review.audit import AuditDetail
 from tianjian.api.review.dossier import SETTLED, TYPED, Dossier
-from tianjian.api.review.steps import OPEN, conclude, stated, take
+from tianjian.api.review.standing import OPEN
+from tianjian.api.review.steps import conclude, stated, take
 from tianjian.errors import Unreadable, WrongState
 from tianjian.standards import cells, values
 from tianjian.sync import limits, log

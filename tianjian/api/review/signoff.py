@@ -9,14 +9,13 @@ from pydantic import BaseModel
 from sqlalchemy import Connection
 
 from tianjian.api.lab import changes
-from tianjian.api.lab.profile import profile
 from tianjian.api.reports.issue import issue
 from tianjian.api.review import audit
 from tianjian.api.review.audit import AuditDetail, AuditEntry
 from tianjian.api.review.dossier import Dossier
 from tianjian.api.review.frozen import freeze
-from tianjian.api.review.standing import standing
-from tianjian.api.review.steps import OPEN, announce, conclude, stated, take
+from tianjian.api.review.standing import OPEN, standing
+from tianjian.api.review.steps import announce, conclude, stated, take
 from tianjian.errors import Forbidden, WrongState
 from tianjian.sync import photos
 from tianjian.sync.ops import now
@@ -41,10 +40,10 @@ def version(conn: Connection, dossier: Dossier) -> str:
     return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:24]
 
 
-def obstacles(conn: Connection, dossier: Dossier, signer: str) -> list[Obstacle]:
+def obstacles(dossier: Dossier, signer: str) -> list[Obstacle]:
     """Why this person can neither review nor approve the trial as it is."""
     found = []
-    if signer in dossier.takers and not profile(conn).self_review:
+    if not dossier.may_sign(signer):
         text = t(
             "你记录过本试验的数据，须由其他负责人审核和批准。",
             "You took readings in this trial, so another lead must review and approve it.",
@@ -76,7 +75,7 @@ def _take_to_sign(conn: Connection, trial_id: str, signer: str, seen: str) -> Do
     changes.lock(conn)
     dossier = take(conn, trial_id, *OPEN)
     _check_unchanged(conn, dossier, seen)
-    for obstacle in obstacles(conn, dossier, signer):
+    for obstacle in obstacles(dossier, signer):
         raise (Forbidden if obstacle.code == "own_readings" else WrongState)(obstacle.code, obstacle.text)
     return dossier
 
@@ -95,14 +94,6 @@ def approve(conn: Connection, trial_id: str, actor: str, seen: str, base_url: st
         raise WrongState(
             "not_reviewed",
             t("该试验现在的内容尚未经过审核。", "The trial has not been reviewed as it now stands."),
-        )
-    if dossier.reviewed.by in dossier.takers and not profile(conn).self_review:
-        raise WrongState(
-            "reviewer_took_readings",
-            t(
-                "审核人记录过本试验的数据，而实验室已不允许这样做。请由其他负责人重新审核。",
-                "The reviewer took readings, which the lab no longer allows. Another lead must review it.",
-            ),
         )
     # The report prints the approval, and the approval's entry names the report: so the report comes first.
     entry = AuditEntry(
@@ -138,8 +129,8 @@ def drop_amendment(conn: Connection, trial_id: str, actor: str, reason: str) -> 
 
 
 def note_held(conn: Connection, trial_id: str, actor: str, seen: str, reason: str) -> None:
-    """Records that the held ops call for no amendment. They stay held, and in view."""
-    dossier = take(conn, trial_id, "approved")
+    """Records that the held ops are to be left out. They stay held, and in view."""
+    dossier = take(conn, trial_id, "approved", "cancelled")
     _check_unchanged(conn, dossier, seen)
     paths = sorted({op.path for op in dossier.held if op.position > dossier.standing.noted})
     if not paths:

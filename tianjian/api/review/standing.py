@@ -7,7 +7,11 @@ from typing import Literal
 from tianjian.api.review.audit import AuditEntry
 from tianjian.text import t
 
-State = Literal["recording", "submitted", "returned", "reviewed", "approved", "merged"]
+State = Literal["recording", "submitted", "returned", "reviewed", "approved", "merged", "cancelled"]
+
+OPEN: tuple[State, ...] = ("recording", "submitted", "returned", "reviewed")
+#: States in which a trial has no verdict, and is listed only when asked for.
+SHELVED: tuple[State, ...] = ("merged", "cancelled")
 
 STATE_NAMES = {
     "recording": t("记录中", "recording"),
@@ -16,6 +20,7 @@ STATE_NAMES = {
     "reviewed": t("待批准", "reviewed"),
     "approved": t("已批准", "approved"),
     "merged": t("已并入其他试验", "merged into another"),
+    "cancelled": t("已作废", "cancelled"),
 }
 
 
@@ -32,13 +37,14 @@ class Standing:
     amendment: AuditEntry | None = None
     #: Acceptances, by the problem's id.
     deviations: dict[str, AuditEntry] = field(default_factory=dict)
-    #: The log position up to which a lead has approved or noted the ops.
+    #: The log position up to which a lead has approved, cancelled or noted the ops.
     noted: int = 0
     merged_into: str | None = None
+    cancelled: AuditEntry | None = None
 
     @property
     def open(self) -> bool:
-        return self.state not in ("approved", "merged")
+        return self.state in OPEN
 
     @property
     def report(self) -> str | None:
@@ -46,7 +52,7 @@ class Standing:
 
 
 def standing(trail: Iterable[AuditEntry]) -> Standing:
-    now = before_amendment = Standing()
+    now = before = Standing()
     for entry in trail:
         subject = entry.detail.subject or ""
         match entry.action:
@@ -61,10 +67,13 @@ def standing(trail: Iterable[AuditEntry]) -> Standing:
             case "held_noted":
                 now = replace(now, noted=entry.position)
             case "amendment_opened":
-                before_amendment = now
+                before = now
                 now = replace(now, state="submitted", amendment=entry, reviewed=None)
-            case "amendment_dropped":
-                now = before_amendment
+            case "cancelled":
+                before = now
+                now = replace(now, state="cancelled", cancelled=entry, noted=entry.position)
+            case "amendment_dropped" | "restored":
+                now = before
             case "deviation_accepted":
                 now = replace(now, deviations=now.deviations | {subject: entry})
             case "deviation_withdrawn":

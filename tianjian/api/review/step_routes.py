@@ -71,6 +71,20 @@ def send_back(trial_id: str, body: Return, who: Lead, store: TheStore) -> None:
         handover.send_back(conn, trial_id, who.name, body.comments)
 
 
+@router.post("/cancel", status_code=204)
+def cancel(trial_id: str, body: Reasoned, who: Lead, store: TheStore) -> None:
+    """Closes a trial that will get no report. Its readings are kept."""
+    with store.write() as conn:
+        handover.cancel(conn, trial_id, who.name, body.reason)
+
+
+@router.post("/restore", status_code=204)
+def restore(trial_id: str, body: Reasoned, who: Lead, store: TheStore) -> None:
+    """Reopens a cancelled trial, with its held ops."""
+    with store.write() as conn:
+        handover.restore(conn, trial_id, who.name, body.reason)
+
+
 @router.post("/settle", status_code=204)
 def settle(trial_id: str, body: Settlements, who: Lead, store: TheStore) -> None:
     """Settles conflicts, all or none."""
@@ -87,6 +101,7 @@ def accept_deviation(trial_id: str, body: Acceptance, who: Lead, store: TheStore
 
 @router.delete("/deviations/{problem_id}", status_code=204)
 def withdraw_deviation(trial_id: str, problem_id: str, who: Lead, store: TheStore) -> None:
+    """Takes an acceptance back, so that the problem counts again."""
     with store.write() as conn:
         deviations.withdraw(conn, trial_id, who.name, problem_id)
 
@@ -100,6 +115,7 @@ def merge_trials(trial_id: str, body: Absorption, who: Lead, store: TheStore) ->
 
 @router.post("/review", status_code=204)
 def review(trial_id: str, body: Seen, who: Lead, store: TheStore) -> None:
+    """Vouches for the trial as the page with this version showed it."""
     with store.write() as conn:
         signoff.review(conn, trial_id, who.name, body.version)
 
@@ -127,6 +143,6 @@ def drop_amendment(trial_id: str, body: Reasoned, who: Lead, store: TheStore) ->
 
 @router.post("/note-held", status_code=204)
 def note_held(trial_id: str, body: HeldNote, who: Lead, store: TheStore) -> None:
-    """Records that the held ops call for no amendment."""
+    """Records that the held ops are to be left out."""
     with store.write() as conn:
         signoff.note_held(conn, trial_id, who.name, body.version, body.reason)

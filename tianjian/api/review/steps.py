@@ -11,8 +11,6 @@ from tianjian.errors import Unreadable, WrongState
 from tianjian.sync import trials
 from tianjian.text import t
 
-OPEN: tuple[State, ...] = ("recording", "submitted", "returned", "reviewed")
-
 
 def catch_up(store: Store, trial_id: str) -> None:
     """Before a trial is shown: fetches what phones have since sent to trials that it absorbed."""

@@ -15,7 +15,7 @@ from tianjian.api.lab import changes
 from tianjian.api.lab.profile import profile
 from tianjian.api.review import audit, forwarding
 from tianjian.api.review.dossier import Dossier, load
-from tianjian.api.review.standing import standing
+from tianjian.api.review.standing import SHELVED, standing
 from tianjian.api.review.tables import SUMMARIES
 from tianjian.api.store.database import Store
 from tianjian.errors import Unavailable
@@ -96,7 +96,7 @@ def _summary(conn: Connection, dossier: Dossier) -> Row:
         "state": dossier.state,
         "changed_at": max([dossier.trial.changed_at, *(entry.at for entry in dossier.trail[-1:])]),
         "words": fold(" ".join((*names.values(), *serials, *reports, dossier.id))),
-        "verdict": None if dossier.state == "merged" else found["verdict"],
+        "verdict": None if dossier.state in SHELVED else found["verdict"],
         "report": stands.report,
         "basis": f"{found['rules']}#{dossier.lab_revision}" if stands.open else None,
         "conflicts": len(dossier.conflicts),

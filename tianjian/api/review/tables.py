@@ -76,7 +76,7 @@ class SummaryRow(SQLModel, table=True):
     conflicts: int
     failed: int
     undetermined: int
-    #: Ops that came after approval and that no lead has dealt with.
+    #: Held ops that no lead has dealt with.
     held: int
 
 

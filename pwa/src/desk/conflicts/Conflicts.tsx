@@ -64,7 +64,7 @@ export function Conflicts() {
       )}
       <Failure error={error} />
       {open && (
-        <div class="desk-panel desk-settle">
+        <div class={ready.length ? "desk-panel desk-settle desk-ready" : "desk-panel desk-settle"}>
           <TextField
             label={t("裁定理由", "Reason for the choice")}
             maxLength={REASON_LENGTH}

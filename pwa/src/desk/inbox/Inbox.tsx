@@ -4,7 +4,7 @@ import { language, t } from "../../i18n.ts";
 import type { Schema } from "../../schema.ts";
 import { navigate, route } from "../../shell/router.ts";
 import { Button, Failure, LinkButton, Loading, Notice, PageHeader, useLoad } from "../../ui/index.ts";
-import { stateName } from "../badges.tsx";
+import { isShelved, stateName } from "../badges.tsx";
 import { layouts } from "../layouts.ts";
 import { Download, Tabs } from "../parts.tsx";
 import { Filters, type Filter } from "./Filters.tsx";
@@ -12,10 +12,20 @@ import { TrialList } from "./TrialList.tsx";
 import "./inbox.css";
 
 const PAGE = 50;
-const STATES = ["submitted", "reviewed", "held", "returned", "recording", "approved", "merged"] as const;
+const STATES = [
+  "submitted",
+  "reviewed",
+  "held",
+  "returned",
+  "recording",
+  "approved",
+  "merged",
+  "cancelled",
+] as const;
 const WAITING = new Set(["submitted", "reviewed", "held"]);
 const FILTERS = ["state", "search", "standard", "verdict", "since", "until"] as const;
 
+const isMain = (state: string) => state !== "held" && !isShelved(state);
 const address = (filter: Filter, page = 1) => `#/desk${query({ ...filter, page: page > 1 ? page : null })}`;
 const show = (to: string) => navigate(to, { replace: true });
 
@@ -37,10 +47,8 @@ export function Inbox() {
   }, [data, error]);
 
   const count = (state: string) => inbox?.states[state] ?? 0;
-  const offered = STATES.filter(
-    (state) => count(state) || state === filter.state || !/held|merged/.test(state),
-  );
-  const all = STATES.reduce((sum, state) => sum + (/held|merged/.test(state) ? 0 : count(state)), 0);
+  const offered = STATES.filter((state) => count(state) || state === filter.state || isMain(state));
+  const all = STATES.reduce((sum, state) => sum + (isMain(state) ? count(state) : 0), 0);
   const tabs = [
     { href: address({ ...filter, state: "" }), name: t("全部", "All"), current: !filter.state, count: all },
     ...offered.map((state) => ({

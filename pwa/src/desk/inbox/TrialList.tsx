@@ -3,7 +3,7 @@ import type { Layout } from "../../layout/types.ts";
 import type { Schema } from "../../schema.ts";
 import { href } from "../../shell/router.ts";
 import { Badge } from "../../ui/index.ts";
-import { StateBadge, StatusBadge } from "../badges.tsx";
+import { isShelved, StateBadge, StatusBadge } from "../badges.tsx";
 
 type Row = Schema["InboxRow"];
 
@@ -13,7 +13,7 @@ export function trialName({ model, product }: { model: string; product: string }
 
 function Verdict({ trial }: { trial: Row }) {
   if (trial.verdict) return <StatusBadge status={trial.verdict} />;
-  if (trial.state === "merged") return null;
+  if (isShelved(trial.state)) return null;
   return (
     <Badge tone="neutral" icon={trial.stale ? "sync" : "warning"}>
       {trial.stale ? t("判定中", "Being judged") : t("无法判定", "Cannot be judged")}

@@ -103,16 +103,14 @@ export function Basis() {
       )}
       {unjudged.length > 0 && (
         <Panel title={t("只报告、不判定的指标", "Metrics that are reported and not judged")}>
-          <div class="desk-metrics">
-            {groupBy(unjudged, ([key]) => scopeOf(key)).map(([scope, found]) => (
-              <div key={scope}>
-                <h3>{say(scopeName(scope))}</h3>
-                {found.map(([key, metric]) => (
-                  <Metric key={key} metric={metric} />
-                ))}
-              </div>
-            ))}
-          </div>
+          {groupBy(unjudged, ([key]) => scopeOf(key)).map(([scope, found]) => (
+            <div key={scope} class="desk-metrics">
+              <h3>{say(scopeName(scope))}</h3>
+              {found.map(([key, metric]) => (
+                <Metric key={key} metric={metric} />
+              ))}
+            </div>
+          ))}
         </Panel>
       )}
     </>

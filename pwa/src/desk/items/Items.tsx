@@ -48,7 +48,9 @@ function ItemTable({ items, numbered }: { items: Item[]; numbered: boolean }) {
             {groupBy(members, ({ id }) => id).map(([id, row]) => (
               <tr key={id}>
                 <th scope="row">
-                  {numbered && <span class="desk-item-id">{id}</span>} {say(row[0].name)}
+                  <span class="desk-item">
+                    {numbered && <b>{id}</b>} {say(row[0].name)}
+                  </span>
                 </th>
                 <td class="muted small">{row[0].clause}</td>
                 <td>{[...new Set(row.map(({ limit }) => say(limit)))].filter(Boolean).join(" / ")}</td>

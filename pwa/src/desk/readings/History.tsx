@@ -18,7 +18,7 @@ function Entry({ op }: { op: Op }) {
     <li class="desk-op">
       <p class="row">
         <span class="grow desk-op-value">{live || held ? <b>{value}</b> : <s>{value}</s>}</span>
-        {held && <Badge tone="warn">{t("批准后到达", "After approval")}</Badge>}
+        {held && <Badge tone="warn">{t("迟到，未计入", "Late, not counted")}</Badge>}
         {live &&
           (cell?.conflict ? (
             <Badge tone="warn">{t("冲突", "In conflict")}</Badge>

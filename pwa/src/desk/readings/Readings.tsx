@@ -64,9 +64,11 @@ export function Readings() {
           return (
             shown.length > 0 && (
               <Panel key={`${scope}/${id}`} title={say(title)}>
-                {shown.map((table) => (
-                  <Sheet key={table.id} table={table} scope={scope} />
-                ))}
+                <div class="desk-sheets">
+                  {shown.map((table) => (
+                    <Sheet key={table.id} table={table} scope={scope} />
+                  ))}
+                </div>
               </Panel>
             )
           );

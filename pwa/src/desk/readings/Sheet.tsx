@@ -164,7 +164,7 @@ export function Sheet({ table, scope, only }: { table: Table; scope: string; onl
   const fields = shown(table.fields, rows);
   const grids = groupBy(fields.length ? rows : [], (index) => (table.axes.length > 1 ? index[0]! : ""));
   return (
-    <section class="desk-sheet stack">
+    <section class={once.length ? "desk-sheet desk-wide stack" : "desk-sheet stack"}>
       <h3>
         {say(only ? tableName(table, scope) : table.title)} <span class="desk-clause">{table.clause}</span>
       </h3>

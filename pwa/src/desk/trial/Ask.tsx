@@ -65,7 +65,7 @@ export function useStep(work: () => Promise<unknown>, done?: () => void) {
 export function Confirm(props: { label: string; busy: boolean; disabled?: boolean; onClose: () => void }) {
   return (
     <>
-      <Button onClick={props.onClose}>{t("取消", "Cancel")}</Button>
+      <Button onClick={props.onClose}>{t("取消", "Not now")}</Button>
       <Button kind="primary" type="submit" busy={props.busy} disabled={props.disabled}>
         {props.label}
       </Button>

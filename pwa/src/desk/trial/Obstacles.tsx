@@ -4,13 +4,14 @@ import { useState } from "preact/hooks";
 import { say, t } from "../../i18n.ts";
 import { href, navigate } from "../../shell/router.ts";
 import { Button } from "../../ui/index.ts";
+import { isShelved } from "../badges.tsx";
 import { itemName } from "../items/Trace.tsx";
 import { groupBy } from "../groups.ts";
 import { Panel } from "../parts.tsx";
-import { itemKey, placeName, useDossier, type Item } from "./dossier.ts";
-import { DeviationLine, Line, NoticeLine, ProblemLine } from "./Problems.tsx";
+import { itemKey, placeName, useDossier, type Item, type Problem } from "./dossier.ts";
+import { DeviationLine, isUnrecorded, Line, NoticeLine, ProblemLine } from "./Problems.tsx";
 
-const AT_FIRST = 6;
+const AT_FIRST = 4;
 
 function Affected({ items }: { items: Item[] }) {
   const { showItem } = useDossier();
@@ -49,16 +50,18 @@ function Lines({ title, lines }: { title: string; lines: VNode[] }) {
 }
 
 export function Obstacles() {
-  const { page, layout, showItem } = useDossier();
-  const { items, conflicts, problems, deviations, notices } = page.evaluation;
-  if (page.state === "merged") return null;
+  const { page, layout, readings, showItem } = useDossier();
+  const { verdict, items, conflicts, problems, deviations, notices } = page.evaluation;
+  if (isShelved(page.state)) return null;
   const reasons = [
     ...problems.map((problem) => ({ problem, items: [] })),
     ...items.flatMap((item) => item.reasons.map((problem) => ({ problem, items: [item] }))),
   ].filter(({ problem }) => problem.code !== "conflict");
+  const rank = (problem: Problem) =>
+    problem.code === "missing" ? 1 : isUnrecorded(problem, readings) ? 2 : 0;
   const causes = groupBy(reasons, ({ problem }) => problem.id)
     .map(([, group]) => ({ problem: group[0].problem, items: group.flatMap((each) => each.items) }))
-    .sort((a, b) => Number(a.problem.code === "missing") - Number(b.problem.code === "missing"));
+    .sort((a, b) => rank(a.problem) - rank(b.problem));
   const settle = () => navigate(href("desk", page.id, "conflicts"), { replace: true });
 
   const blocking = [
@@ -147,7 +150,14 @@ export function Obstacles() {
   ];
   return (
     <div class="desk-obstacles">
-      <Lines title={t("影响结论的问题", "What stands in the way")} lines={blocking} />
+      <Lines
+        title={
+          verdict === "pass"
+            ? t("不合格项（未超过 Ac）", "Failed items, within Ac")
+            : t("影响结论的问题", "What stands in the way")
+        }
+        lines={blocking}
+      />
       <Lines title={t("审核时请留意", "Worth knowing")} lines={worthKnowing} />
     </div>
   );

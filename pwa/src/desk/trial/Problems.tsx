@@ -3,6 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { post, remove } from "../../http.ts";
 import { say, t } from "../../i18n.ts";
+import type { Readings } from "../../layout/types.ts";
 import type { Schema } from "../../schema.ts";
 import { Badge, Button, type IconName, type Tone } from "../../ui/index.ts";
 import { placeName, useDossier, valueName, type Problem } from "./dossier.ts";
@@ -69,8 +70,13 @@ function kindName(code: Problem["code"]): string {
   }[code];
 }
 
+/** A test condition that nobody wrote down, as against one that was not met. */
+export function isUnrecorded({ code, paths }: Problem, readings: Readings): boolean {
+  return code === "condition" && paths.length > 0 && !paths.some((path) => readings.has(path));
+}
+
 export function ProblemLine({ problem, children }: { problem: Problem; children?: ComponentChildren }) {
-  const { url, open, ask } = useDossier();
+  const { url, open, readings, ask } = useDossier();
   const accept = () =>
     ask({
       title: t("接受偏离", "Accept a deviation"),
@@ -82,7 +88,7 @@ export function ProblemLine({ problem, children }: { problem: Problem; children?
   return (
     <Line
       tone="warn"
-      kind={kindName(problem.code)}
+      kind={isUnrecorded(problem, readings) ? t("条件未记", "Unrecorded") : kindName(problem.code)}
       paths={problem.paths}
       actions={open && problem.acceptable && <Button onClick={accept}>{t("接受偏离", "Accept")}</Button>}
     >

@@ -1,75 +1,14 @@
 /** How far the trial has come, and the steps that the lead can take now. */
 import { useState } from "preact/hooks";
-import { post } from "../../http.ts";
 import { dateTime, language, say, t } from "../../i18n.ts";
 import { href } from "../../shell/router.ts";
 import { Button, Icon, LinkButton, Notice } from "../../ui/index.ts";
-import { StateBadge, statusName } from "../badges.tsx";
+import { StateBadge } from "../badges.tsx";
 import { Download } from "../parts.tsx";
 import { drafts } from "./comments.ts";
-import { useDossier, type Dossier } from "./dossier.ts";
+import { useDossier } from "./dossier.ts";
+import { questions } from "./questions.tsx";
 import { ReturnDialog } from "./ReturnDialog.tsx";
-
-function questions({ page, url, ask }: Dossier) {
-  const { version, amendment, approved } = page;
-  const verdict = statusName(page.evaluation.verdict);
-  const report = approved?.detail.subject;
-  const put = (title: string, body: string, confirm: string, step: string, reason?: string) => () =>
-    ask({
-      title,
-      body: <p>{body}</p>,
-      confirm,
-      reason,
-      work: (why) => post(`${url}/${step}`, { version, reason: why }),
-    });
-  return {
-    submit: put(
-      t("代为提交", "Submit for the testers"),
-      t("报告的“编制”一栏将是你的名字。", "The report will name you as its compiler."),
-      t("确认提交", "Submit"),
-      "submit",
-    ),
-    review: put(
-      t("审核通过", "Mark as reviewed"),
-      t(
-        `整批结论：${verdict}。此后如有新数据到达，须重新审核。`,
-        `The verdict is: ${verdict}. If readings arrive after this, the trial needs another review.`,
-      ),
-      t("确认审核", "Confirm the review"),
-      "review",
-    ),
-    approve: put(
-      t("批准并签发", "Approve and issue"),
-      t(
-        `整批结论：${verdict}。批准后，数据、规则版本、判定和报告都将冻结。${amendment ? `报告 ${report} 将被取代。` : ""}`,
-        `The verdict is: ${verdict}. Approval freezes the readings, the rule version, the evaluation and the report.` +
-          (amendment ? ` Report ${report} will be superseded.` : ""),
-      ),
-      t("确认批准", "Confirm the approval"),
-      "approve",
-    ),
-    amend: put(
-      t("发起更正", "Open an amendment"),
-      t(
-        `迟到数据将被纳入，并按现行规则重新判定，之后须再次审核和批准。在那之前，报告 ${report} 仍然有效。`,
-        `Late readings are admitted and the trial is judged by today's rules. It must be reviewed and approved again; until then report ${report} stands.`,
-      ),
-      t("确认发起", "Open it"),
-      "open-amendment",
-      t("更正原因（将印在报告上）", "Reason (printed on the report)"),
-    ),
-    drop: put(
-      t("放弃更正", "Drop the amendment"),
-      t(
-        `试验回到报告 ${report} 批准时的样子，之后的数据重新挂起。`,
-        `The trial goes back to what report ${report} approved, and later readings are held again.`,
-      ),
-      t("确认放弃", "Drop it"),
-      "drop-amendment",
-      t("理由", "Reason"),
-    ),
-  };
-}
 
 function Signatures() {
   const { page, nameOf } = useDossier();
@@ -120,6 +59,9 @@ export function SignOff() {
       ) : (
         <Signatures />
       )}
+      {page.cancelled && (
+        <Notice tone="neutral">{t("作废理由：", "Cancelled: ") + page.cancelled.detail.reason}</Notice>
+      )}
       {amendment && (
         <Notice tone="info" icon="edit">
           {t(`正在更正报告 ${amendment.detail.subject}：`, `Amending report ${amendment.detail.subject}: `)}
@@ -128,7 +70,10 @@ export function SignOff() {
       )}
       {page.review_stale && (
         <Notice tone="warn">
-          {t("审核之后试验有了变化，须重新审核。", "The trial changed after its review, and needs another.")}
+          {t(
+            "审核之后试验或实验室设置有了变化，须重新审核。",
+            "The trial or the lab's settings changed after the review. It needs another.",
+          )}
         </Notice>
       )}
       {atDesk && blocked && (
@@ -152,6 +97,12 @@ export function SignOff() {
             {t("放弃更正", "Drop the amendment")}
           </Button>
         )}
+        {open && !amendment && (
+          <Button kind="quiet" onClick={step.cancel}>
+            {t("作废", "Cancel the trial")}
+          </Button>
+        )}
+        {page.cancelled && <Button onClick={step.restore}>{t("恢复", "Restore")}</Button>}
         {open && !atDesk && <Button onClick={step.submit}>{t("代为提交", "Submit for the testers")}</Button>}
         {atDesk && (
           <Button icon="undo" onClick={() => setReturning(true)}>

@@ -16,7 +16,7 @@ function actionName(action: Entry["action"]): string {
     approved: t("批准", "Approved"),
     amendment_opened: t("发起更正", "Amending"),
     amendment_dropped: t("放弃更正", "Dropped"),
-    held_noted: t("不予更正", "Left as is"),
+    held_noted: t("不予采用", "Left out"),
     deviation_accepted: t("接受偏离", "Deviation"),
     deviation_withdrawn: t("撤回偏离", "Withdrawn"),
     settled: t("裁定冲突", "Settled"),
@@ -24,6 +24,8 @@ function actionName(action: Entry["action"]): string {
     imported: t("导入", "Imported"),
     absorbed: t("合并自", "Merged from"),
     merged: t("并入", "Merged into"),
+    cancelled: t("作废", "Cancelled"),
+    restored: t("恢复", "Restored"),
   }[action];
 }
 

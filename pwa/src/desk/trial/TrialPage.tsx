@@ -4,6 +4,7 @@ import { say, t } from "../../i18n.ts";
 import { href, navigate } from "../../shell/router.ts";
 import { merge } from "../../store/merge.ts";
 import { Button, Failure, Loading, PageHeader, useLoad } from "../../ui/index.ts";
+import { isShelved } from "../badges.tsx";
 import { Conflicts } from "../conflicts/Conflicts.tsx";
 import { trialName } from "../inbox/TrialList.tsx";
 import { Basis } from "../items/Basis.tsx";
@@ -16,7 +17,7 @@ import { Pictures } from "../readings/Pictures.tsx";
 import { Readings } from "../readings/Readings.tsx";
 import { Ask, type Question } from "./Ask.tsx";
 import { allItems, DossierContext, itemKey, useDossier, valueName, type Dossier } from "./dossier.ts";
-import { Held } from "./Held.tsx";
+import { Changes, Held } from "./LaterOps.tsx";
 import { Obstacles } from "./Obstacles.tsx";
 import { SignOff } from "./SignOff.tsx";
 import { Tools } from "./Tools.tsx";
@@ -49,7 +50,7 @@ export function TrialPage({ id, tab = "" }: { id: string; tab?: string }) {
       loaded && {
         ...loaded,
         url,
-        open: loaded.page.state !== "approved" && loaded.page.state !== "merged",
+        open: loaded.page.state !== "approved" && !isShelved(loaded.page.state),
         nameOf: (login) => (Object.hasOwn(loaded.page.people, login) ? loaded.page.people[login]! : login),
         reload,
         showItem: (shown) => setItem(itemKey(shown)),
@@ -119,6 +120,7 @@ function Body({ tab, error }: { tab: string; error: unknown }) {
       </div>
       <Held />
       {current.id !== "conflicts" && <Obstacles />}
+      {current.id !== "conflicts" && <Changes />}
       <Tabs
         label={t("试验的各部分", "Parts of the trial")}
         tabs={views.map((view) => ({

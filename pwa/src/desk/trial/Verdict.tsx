@@ -44,7 +44,7 @@ export function Verdict() {
         <p class="muted small">{say(decision)}</p>
         {layout.draft && (
           <p class="desk-draft small">
-            <Icon name="warning" /> {say(layout.draft)}
+            <Icon name="warning" /> {t("所依据的文本：", "The text followed: ") + say(layout.draft)}
           </p>
         )}
       </div>
