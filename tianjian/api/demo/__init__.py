@@ -20,7 +20,7 @@ def fill(store: Store, base_url: str) -> None:
 def welcome() -> Text:
     accounts = "\n".join(f"  {name:9}{shown}" for name, _, shown in ACCOUNTS)
     return t(
-        f"\n演示模式，全部为合成数据。删除上面的 demo 文件夹即可重来。各账号的密码都是 {PASSWORD}\n{accounts}",
+        f"\n演示数据均为合成。删除上面的 demo 文件夹即可重来。各账号的密码都是 {PASSWORD}\n{accounts}",
         "\nThe demo's data is synthetic. To start afresh, delete the demo folder above.\n"
         f"Sign in as {', '.join(name for name, _, _ in ACCOUNTS)}, with the password {PASSWORD}",
     )

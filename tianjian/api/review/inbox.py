@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from fastapi import Depends, Query
 from pydantic import BaseModel, Field
@@ -121,11 +121,13 @@ def pending(conn: Connection) -> int:
 
 
 def page(conn: Connection, wanted: Filter, offset: int, limit: int) -> Inbox:
-    counts = select(_S.state, func.count(), func.count().filter(_S.held > 0)).group_by(_S.state)
-    tallies = conn.execute(counts.where(*_conditions(wanted, stale(conn)))).all()
-    states = {state: count for state, count, _ in tallies}
+    # One pass in the table's own order. GROUP BY would follow the index of states, and jump about the file.
+    counts = (func.count().filter(_S.state == state) for state in get_args(State))
+    tally = select(func.count().filter(_S.held > 0), *counts).where(*_conditions(wanted, stale(conn)))
+    held, *found = conn.execute(tally).one()
+    states = {state: count for state, count in zip(get_args(State), found, strict=True) if count}
     total = sum(count for state, count in states.items() if state not in SHELVED)
-    states["held"] = sum(held for _, _, held in tallies)
+    states["held"] = held
     return Inbox(
         trials=list(matching(conn, wanted, offset, limit)),
         total=states.get(wanted.state, 0) if wanted.state else total,

@@ -48,7 +48,10 @@ def _bases(conn: Connection) -> dict[str, str]:
 
 
 def _outdated(conn: Connection) -> ColumnElement[bool]:
-    return SUMMARIES.c.basis.is_not(None) & SUMMARIES.c.basis.not_in(_bases(conn).values())
+    # There are mostly none. Asked this way, the index alone says so, and no row is read.
+    basis = SUMMARIES.alias().c.basis
+    old = select(basis).where(basis.not_in(_bases(conn).values()))
+    return SUMMARIES.c.basis.is_not(None) & SUMMARIES.c.basis.in_(old)
 
 
 def stale(conn: Connection) -> ColumnElement[bool]:

@@ -50,7 +50,7 @@ class SummaryRow(SQLModel, table=True):
     __tablename__ = "summaries"
     __table_args__ = (
         Index("summaries_changed", "changed_at", "trial_id"),
-        Index("summaries_state", "state", "held", "changed_at"),
+        Index("summaries_state", "state", "changed_at", "trial_id", "held"),
         Index("summaries_basis", "basis"),
     )
 

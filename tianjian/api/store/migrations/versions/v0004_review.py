@@ -74,6 +74,6 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("trial_id"),
     )
     op.create_index("summaries_changed", "summaries", ["changed_at", "trial_id"])
-    op.create_index("summaries_state", "summaries", ["state", "held", "changed_at"])
+    op.create_index("summaries_state", "summaries", ["state", "changed_at", "trial_id", "held"])
     op.create_index("summaries_basis", "summaries", ["basis"])
     _forbid_changes()
