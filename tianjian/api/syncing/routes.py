@@ -1,3 +1,5 @@
+import threading
+from contextlib import nullcontext
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
@@ -19,6 +21,11 @@ from tianjian.text import t
 
 router = APIRouter(tags=["sync"])
 
+#: Large pushes wait here. More at once would finish no sooner, since they share one interpreter, and
+#: everybody else would queue behind them all for it and for the store.
+_LARGE_PUSHES = threading.Semaphore(2)
+_LARGE_BYTES = 20_000
+
 _OP = {"id": "5b0c1f0e-8d0a-4a53-9d3b-0c6f3f1f7a10", "path": "setup/model", "value": "SYN-100"}
 _TRIAL = {"id": "0e6f6a52-3c1d-4f0b-8a57-2f9d1c4b7e21", "standard": standard_ids()[0], "cursor": None}
 _EXAMPLE = {"trials": [_TRIAL | {"ops": [_OP | {"replaces": [], "at": "2026-05-01T08:30:00+08:00"}]}]}
@@ -36,7 +43,8 @@ _IMAGE = {
 )
 def sync(caller: Tester, body: Annotated[bytes, body_up_to(limits.BODY_BYTES)], store: TheStore) -> Response:
     """Stores the ops sent, and answers with those after each cursor. The body may be gzipped."""
-    return Response(to_json(exchange(store, caller, read_request(body))), media_type="application/json")
+    with _LARGE_PUSHES if len(body) > _LARGE_BYTES else nullcontext():
+        return Response(to_json(exchange(store, caller, read_request(body))), media_type="application/json")
 
 
 @router.get("/api/v1/layouts")
