@@ -109,5 +109,8 @@ function fail(error: unknown): void {
   self.postMessage({ error: busy ? "another tab is holding the database" : String(error) });
 }
 
-// The VFS leaves some failed requests unawaited, but each also fails the call that made it.
-self.onunhandledrejection = (event) => event.preventDefault();
+// When IndexedDB fails, as on a full disk, the VFS throws where nothing waits, and SQLite never returns.
+self.onunhandledrejection = (event) => {
+  event.preventDefault();
+  fail(event.reason);
+};
