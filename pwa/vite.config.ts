@@ -52,7 +52,7 @@ export default defineConfig({
   build: {
     outDir: OUT,
     emptyOutDir: true,
-    target: ["chrome90", "safari15"],
+    target: ["chrome93", "safari15.4"],
     reportCompressedSize: false,
     rolldownOptions: { checks: { bundlerTimings: false } },
   },

@@ -2,6 +2,8 @@ import "./ui/tokens.css";
 import "./ui/base.css";
 import "./ui/components.css";
 import "./shell/shell.css";
+import "./account/account.css";
+import "./offline/self-check.css";
 import { computed, effect } from "@preact/signals";
 import { render } from "preact";
 import { refreshPerson } from "./account/session.ts";

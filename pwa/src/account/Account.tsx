@@ -71,8 +71,8 @@ function SignOutDialog({ person, onClose }: { person: Person; onClose: () => voi
       )}
       <p>
         {t(
-          "再次登录需要连上服务器。本机的记录都会保留。",
-          "Signing in again needs the server. All records stay on this device.",
+          "再次登录需要连上服务器，并有密码或新的登记码。本机的记录都会保留。",
+          "Signing in again needs the server, and a password or a new code. All records stay on this device.",
         )}
       </p>
       <Failure error={error} />

@@ -144,13 +144,15 @@ export function SelfCheck() {
           </ul>
         </>
       )}
-      <section class="card stack">
-        <h2>{unsyncedWords()}</h2>
-        <p class="muted">{lastSync()}</p>
-        <SyncTrouble />
-        <SyncNow />
-        <SaveFile />
-      </section>
+      {storage.data && !storage.data.failure && (
+        <section class="card stack">
+          <h2>{unsyncedWords()}</h2>
+          <p class="muted">{lastSync()}</p>
+          <SyncTrouble />
+          <SyncNow />
+          <SaveFile />
+        </section>
+      )}
       <p class="muted small">
         {t("服务器：", "Server: ")}
         {location.origin}

@@ -57,6 +57,10 @@ def test_the_roles_of_the_routes_that_matter_most(app):
     expected = {
         ("get", "/healthz"): None,
         ("post", "/sync"): "tester",
+        **{("post", f"/trials/*/{step}"): "lead" for step in ("settle", "merge", "review", "approve")},
+        ("post", "/device-files"): "lead",
+        ("post", "/store/backups"): "admin",
+        ("patch", "/lab"): "admin",
         ("get", "/users"): "lead",
         ("delete", "/devices/*"): "lead",
         ("post", "/users"): "admin",

@@ -103,6 +103,17 @@ def test_an_emptied_cache_is_noticed_and_filled_again(shared_server, browsers):
     FieldApp(page).create("jbt6281")
 
 
+def test_a_database_that_will_not_open_is_never_shown_as_empty_and_synced(shared_server, browsers):
+    phone = browsers.phone(shared_server, service_workers="block")
+    phone.context.route("**/assets/worker-*", lambda route: route.abort())
+    page = phone.sign_in("tester1")
+    expect(page.get_by_text("请不要清除浏览器数据")).to_be_visible()
+    expect(page.locator(".bar-sync")).to_have_count(0)
+    page.get_by_role("link", name="本机自检").click()
+    expect(finding(page, "本机存储")).to_have_text("打不开")
+    expect(page.get_by_text("都已在服务器上")).to_have_count(0)
+
+
 @pytest.mark.parametrize(
     ("browser", "cause", "remedy"),
     [
