@@ -71,9 +71,10 @@ class Profile:
     def __init__(self, server, launch, folder=None):
         self.server, self.folder, self.errors = server, folder, []
         self._launch = launch
-        self._open()
+        self.open()
 
-    def _open(self):
+    def open(self):
+        """Starts the browser, and visits nothing."""
         self.context = self._launch()
         self.context.set_default_timeout(PATIENCE_MS)
         self.context.on(
@@ -144,7 +145,7 @@ class Profile:
 
     def reopen(self, route="/"):
         """Starts the browser again on the same profile, after `kill` or `close`."""
-        self._open()
+        self.open()
         return self.goto(route)
 
     def close(self):
