@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 
 import pytest
@@ -14,6 +15,7 @@ FLAGS = [f"--host-resolver-rules=MAP {NAME} 127.0.0.1", "--no-proxy-server"]
 
 
 def test_from_the_welcome_page_to_an_app_that_starts_offline(make_server, browsers, tmp_path):
+    assert shutil.which("certutil"), "This test needs NSS's certutil: apt-get install libnss3-tools"
     server = make_server("--lan", "--host", "127.0.0.1", "--name", NAME)
     address, home = f"https://{NAME}:{server.port}", tmp_path / "home"
     trust_store = home / ".pki/nssdb"

@@ -62,9 +62,11 @@ def restore(
         say(t(f"原来的数据库保存在 {kept}", f"The store that was there is now {kept}"))
     say(
         t(
-            "手机下次同步时会补上备份之后的读数。备份之后对账号和设备的改动（包括停用）需要重做。",
-            "Phones send later readings again when they next sync. Redo any later change to accounts and "
-            "devices, revocations too.",
+            "手机下次同步时会补上备份之后的读数。备份之后对账号和设备的改动（包括停用）、审核和签发需要重做。\n"
+            "报告编号从备份时的编号接着排，请与已发出的报告核对。",
+            "Phones send later readings again when they next sync. Redo any later review, approval, or "
+            "change to accounts and devices, revocations too.\n"
+            "Report numbers go on from the backup's last: check them against reports already handed out.",
         )
     )
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from tianjian.api.lan.addresses import is_local, office_addresses, own_names, url
+from tianjian.api.lan.addresses import is_address, is_local, office_addresses, own_names, url
 from tianjian.errors import Unreadable
 from tianjian.text import t
 
@@ -37,6 +37,12 @@ class Network:
         bound = office_addresses() if self.host in EVERYWHERE else [self.host]
         public = [urlsplit(self.public_url).hostname or ""] if self.public_url else []
         return list(dict.fromkeys([*public, *self.names, *bound]))
+
+    def named_elsewhere(self) -> bool:
+        """Whether phones are given, with `--name`, an office address that this computer does not have."""
+        if not (self.lan and self.names and self.host in EVERYWHERE):
+            return False
+        return is_address(self.names[0]) and self.names[0] not in office_addresses()
 
     def certified(self) -> list[str]:
         return list(dict.fromkeys(filter(is_local, [*self.hosts(), *own_names()])))

@@ -85,6 +85,18 @@ def changed(old: str, new: str) -> Text:
     )
 
 
+def not_ours(name: str) -> Text:
+    return t(
+        f"警告：{name} 不是这台电脑现在的内网地址。除非做了端口映射，否则手机连不上。",
+        f"WARNING: {name} is not one of this computer's private addresses now. "
+        "Phones cannot reach it there, unless the port is forwarded.",
+    )
+
+
+def no_backup(cause: Text) -> Text:
+    return t(f"警告：每日备份没有完成。{cause['zh']}", f"WARNING: the daily backup failed. {cause['en']}")
+
+
 THIS_COMPUTER_ONLY = t(
     "现在只有这台电脑能访问。要让手机使用，请加 --lan 启动。",
     "Only this computer can reach it. To let phones in, start it with --lan.",

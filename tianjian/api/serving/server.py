@@ -28,6 +28,7 @@ from tianjian.api.serving.port import TwoWayServer
 from tianjian.api.settings import Settings
 from tianjian.api.store.daily import back_up_if_due
 from tianjian.api.store.database import Store
+from tianjian.errors import Refusal
 from tianjian.text import Text
 
 #: Most are waiting for their turn to write when a whole crew syncs, and readers need some too.
@@ -55,10 +56,26 @@ class Service:
             ("Inbox summaries", summaries.PERIOD_S, partial(summaries.keep_up, store))
         ]
         if store.file and settings.keep_backups:
-            self._chores.append(("Daily backup", BACKUP_CHECK_S, partial(back_up_if_due, store, settings)))
+            self._chores.append(("Daily backup", BACKUP_CHECK_S, self.back_up))
         self._use(network.address(self._last.read()))
         config = self._config(RequestLog(self._app))
         self._server = self._secure_server(config) if network.secure else uvicorn.Server(config)
+
+    def back_up(self) -> None:
+        try:
+            back_up_if_due(self._store, self._settings)
+        except Refusal as refusal:
+            self._say(banner.no_backup(refusal.text))
+            log.info("The daily backup failed: %s", refusal)
+
+    def follow_network(self) -> None:
+        network = self._network
+        self._tls.refresh(network.certified(), datetime.now(UTC))
+        # A cable that is out for a moment is no change of address.
+        if network.hosts() and (address := network.address(self._last.read())) != self.address:
+            self._use(address)
+            self._say(banner.running(address, self._settings))
+            self._invite_phones()
 
     def _use(self, address: str) -> None:
         self.address = address
@@ -88,16 +105,8 @@ class Service:
         folder = self._settings.data / "lan"
         tls = GivenTls(*network.certificate) if network.certificate else OwnTls(folder, network.certified())
         self._fingerprint = fingerprint(tls.authority) if tls.authority else None
-
-        def follow_network() -> None:
-            tls.refresh(network.certified(), datetime.now(UTC))
-            # A cable that is out for a moment is no change of address.
-            if network.hosts() and (address := network.address(self._last.read())) != self.address:
-                self._use(address)
-                self._say(banner.running(address, self._settings))
-                self._invite_phones()
-
-        self._chores.append(("Certificate renewal", NETWORK_CHECK_S, follow_network))
+        self._tls = tls
+        self._chores.append(("Certificate renewal", NETWORK_CHECK_S, self.follow_network))
         welcome = self._config(welcome_app(tls.authority, lambda: self.address))
         return TwoWayServer(config, welcome, lambda: tls.context)
 
@@ -112,6 +121,8 @@ class Service:
         if not network.public_url:
             others = [host for host in network.hosts() if host != urlsplit(self.address).hostname]
             self._say(banner.if_unreachable(network.port, [] if network.names else others))
+        if network.named_elsewhere():
+            self._say(banner.not_ours(network.names[0]))
         if (last := self._last.read()) != self.address:
             if last:
                 self._say(banner.changed(last, self.address))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from tianjian.api.settings import Settings
 from tianjian.api.store.database import BACKUPS, Store
 from tianjian.api.store.snapshot import PARTIAL, snapshot, stamp
-from tianjian.errors import WrongState
+from tianjian.errors import Unavailable, WrongState
 from tianjian.text import t
 
 DAY = timedelta(days=1)
@@ -61,7 +61,16 @@ def back_up(store: Store, settings: Settings, now: datetime) -> None:
     for leftover in folder.glob(f"daily-*{PARTIAL}*"):
         if now.timestamp() - leftover.stat().st_mtime > 3600:
             leftover.unlink()
-    snapshot(store.file, made)
+    try:
+        snapshot(store.file, made)
+    except OSError as error:
+        raise Unavailable(
+            "backup_folder",
+            t(
+                f"无法写入备份目录 {folder}（{error.strerror}）。请检查磁盘是否接好、有无权限。",
+                f"The backup folder {folder} cannot be written ({error.strerror}). Is its disk plugged in?",
+            ),
+        ) from None
     log.info("Backed up to %s", made)
     if not settings.keep_backups:
         return
