@@ -1,5 +1,7 @@
 import gzip
 import json
+from contextlib import closing
+from http.client import HTTPConnection
 from uuid import uuid4
 
 import pytest
@@ -43,10 +45,23 @@ def test_a_request_past_a_limit_is_refused_with_the_cause(first, code):
     status, content, headers = REFUSED[code]
     response = first.post("/api/v1/sync", content=content(), headers=headers)
     assert (response.status_code, response.json()["code"]) == (status, code)
+    assert {"too_many_ops": "5000", "too_many_trials": "200", "body_too_large": "16"}.get(
+        code, ""
+    ) in response.json()["detail"]
 
 
-def test_a_plain_body_past_the_limit_is_refused(first):
-    assert first.post("/api/v1/sync", content=body() + b" " * 16 * MIB).status_code == 413
+@pytest.mark.parametrize(
+    ("method", "path", "mebibytes"),
+    [("POST", "sync", 16), ("PUT", f"trials/{uuid4()}/photos/0", 10)],
+    ids=["ops", "photo"],
+)
+def test_a_body_past_the_limit_is_refused_before_it_is_sent(shared_server, first, method, path, mebibytes):
+    headers = {"authorization": first.headers["authorization"], "content-length": mebibytes * MIB + 1}
+    with closing(HTTPConnection("127.0.0.1", shared_server.port)) as connection:
+        connection.request(method, f"/api/v1/{path}", headers=headers)
+        response = connection.getresponse()
+        assert response.status == 413
+        assert f"limit of {mebibytes} M" in json.load(response)["detail"]
 
 
 @pytest.mark.parametrize(
@@ -67,4 +82,5 @@ def test_a_body_of_another_shape_is_refused(first, content):
 def test_halves_of_characters_anywhere_break_nothing(first, trial):
     for field in ("id", "standard", "cursor"):
         response = first.post("/api/v1/sync", content=body(entry(trial, [op()]) | {field: "\ud800"}))
-        assert response.status_code in (200, 422)
+        [reply] = response.json()["trials"]
+        assert (len(reply["accepted"]), reply["reset"]) == (field == "cursor", field == "cursor")
