@@ -1,11 +1,12 @@
 import { useState } from "preact/hooks";
 import { get, query } from "../http.ts";
-import { dateTime, t } from "../i18n.ts";
+import { dateTime, say, t } from "../i18n.ts";
 import type { Schema } from "../schema.ts";
 import { Button, Failure, Loading, Notice, useLoad } from "../ui/index.ts";
 import { names } from "./names.ts";
 
 type Change = Schema["LabChange"];
+type Choices = Schema["LabChoices"];
 
 function inWords(value: unknown): string {
   if (typeof value === "boolean") return value ? t("是", "yes") : t("否", "no");
@@ -17,7 +18,13 @@ function inWords(value: unknown): string {
   return String(value ?? "") || t("（无）", "(none)");
 }
 
-function Members({ change: { subject, members } }: { change: Change }) {
+function Members({ change: { subject, members }, choices }: { change: Change; choices: Choices }) {
+  const titled = (id: string) => {
+    const assumption = choices.assumptions.find((entry) => entry.id === id);
+    return assumption ? say(assumption.title) : id;
+  };
+  const show = (key: string, value: unknown) =>
+    inWords(key === "alternatives" ? (value as string[]).map(titled) : value);
   if (subject === "logo" || subject === "mark")
     return <p>{members[0]?.after ? t("上传了新图片", "A picture was uploaded") : t("已移除", "Removed")}</p>;
   const labels: Record<string, string> = names()[subject];
@@ -29,8 +36,8 @@ function Members({ change: { subject, members } }: { change: Change }) {
             {labels[key] ?? key}
             {t("：", ": ")}
           </span>
-          {before !== null && `${inWords(before)} → `}
-          {inWords(after)}
+          {before !== null && `${show(key, before)} → `}
+          {show(key, after)}
         </p>
       ))}
     </>
@@ -44,15 +51,23 @@ function title({ subject, name }: Change): string {
 
 /** One page of changes, and after it the next once that is asked for. */
 export function Changes({ before }: { before?: number }) {
-  const page = useLoad((signal) => get<Change[]>(`/api/v1/lab/changes${query({ before })}`, signal), []);
+  const page = useLoad(
+    (signal) =>
+      Promise.all([
+        get<Change[]>(`/api/v1/lab/changes${query({ before })}`, signal),
+        get<Choices>("/api/v1/lab/choices", signal),
+      ]),
+    [],
+  );
   const [more, setMore] = useState(false);
   if (!page.data) return page.error ? <Failure error={page.error} retry={page.reload} /> : <Loading />;
-  const last = page.data[page.data.length - 1];
+  const [changes, choices] = page.data;
+  const last = changes[changes.length - 1];
   if (!last) return <Notice tone="info">{t("还没有任何变更。", "Nothing has been changed yet.")}</Notice>;
   return (
     <>
       <ul class="list">
-        {page.data.map((change) => (
+        {changes.map((change) => (
           <li key={change.position} class="lab-change">
             <p>
               <strong>{title(change)}</strong>{" "}
@@ -60,7 +75,7 @@ export function Changes({ before }: { before?: number }) {
                 {change.actor_name} · {dateTime(change.at)}
               </span>
             </p>
-            <Members change={change} />
+            <Members change={change} choices={choices} />
           </li>
         ))}
       </ul>

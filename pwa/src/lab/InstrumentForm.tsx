@@ -22,6 +22,11 @@ const EMPTY: Entry = {
   calibrations: [],
 };
 
+/** On a phone the form is taller than the screen, and a refusal at its end would go unseen. */
+function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: "nearest" });
+}
+
 function Period({
   period,
   onChange,
@@ -133,7 +138,11 @@ export function InstrumentForm({
           onValue={(retired) => change({ retired })}
         />
       )}
-      <Failure error={saving.error} />
+      {!!saving.error && (
+        <div ref={reveal}>
+          <Failure error={saving.error} />
+        </div>
+      )}
     </Dialog>
   );
 }

@@ -38,6 +38,7 @@ def test_every_day_from_the_10th_to_the_20th_must_lie_in_a_period(periods, expec
     assert covered((date(2026, 5, 10), date(2026, 5, 20)), calibrations) == expected
 
 
+@pytest.mark.sqlite_only
 def test_a_lapsed_instrument_holds_its_items_until_a_lead_accepts_the_deviation(office):
     trial, meter = office.trial(), office.instrument(LAPSED)
     trial.use(meter, "m1/noise", "m2/noise")

@@ -14,6 +14,8 @@ from tianjian.sync.ops import LoggedOp
 TEA = "jbt6281"
 MADE = datetime(2026, 6, 1, 2, 0, tzinfo=UTC)
 PEOPLE = {"tester1": "试验员甲", "tester2": "试验员乙"}
+#: The least that has a verdict and can be issued: one failure in class A.
+UNSAFE = {"setup/inspection": "type", "setup/machines": "1", "m1/safety/5.1.2": "fail"}
 
 
 def example(standard_id=TEA, **changed):

@@ -6,21 +6,22 @@ import pytest
 
 from tests.api.reports.cases import TEA, example
 from tests.api.reports.pages import Pdf
+from tianjian.api.sheets.trial_file import render
+
+READINGS = example(**{"m1/safety/5.1.2": "fail", "m1/instrument/noise/a1": "声级计 YQ-012"})
 
 
 @pytest.fixture
 def trial(tmp_path):
     file = tmp_path / "试验.json"
-    readings = example(**{"m1/safety/5.1.2": "fail", "m1/instrument/noise/a1": "声级计 YQ-012"})
-    file.write_text(json.dumps({"format": 1, "standard": TEA, "readings": readings}))
+    file.write_text(json.dumps({"format": 1, "standard": TEA, "readings": READINGS}))
     return file
 
 
 def test_the_three_formats_give_the_same_draft_whatever_the_verdict(cli, trial, tmp_path):
     texts = []
     for suffix in (".json", ".csv", ".xlsx"):
-        if suffix != ".json":
-            cli("convert", trial, trial.with_suffix(suffix))
+        trial.with_suffix(suffix).write_bytes(render(suffix[1:], TEA, READINGS))
         cli("report", trial.with_suffix(suffix), "-o", "报告.pdf")
         pdf = Pdf((tmp_path / "报告.pdf").read_bytes())
         texts.append(pdf.text)

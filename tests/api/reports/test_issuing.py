@@ -9,7 +9,7 @@ import pytest
 from sqlalchemy import update
 
 import tianjian
-from tests.api.reports.cases import example, sideways_photo
+from tests.api.reports.cases import UNSAFE, sideways_photo
 from tests.api.reports.office import PROFILE, VALID, Office, ok, picture, refusal
 from tests.api.reports.pages import Pdf, squeezed
 from tianjian.api.reports.tables import DocumentRow
@@ -77,7 +77,7 @@ def test_an_amendment_cites_the_original_and_lists_what_changed(office):
 
 def test_numbers_are_neither_shared_nor_skipped(office):
     office.set(report_prefix="农检〔甲〕")
-    trials = [office.trial() for _ in range(3)]
+    trials = [office.trial(readings=UNSAFE) for _ in range(3)]
     first = trials[0].issue()
     office.set(name="")
     trials[1].review()
@@ -96,7 +96,7 @@ def test_numbers_are_neither_shared_nor_skipped(office):
 @pytest.mark.sqlite_only
 def test_a_report_says_that_a_signer_took_readings(office):
     office.set(self_review=True)
-    trial = office.trial()
+    trial = office.trial(readings=UNSAFE)
     trial.write({"m1/film/1/um": "47"}, "复测", by=office.lead)
     trial.issue()
     assert trial.pdf().has("审核人或批准人参与了本次检验的记录")
@@ -105,9 +105,9 @@ def test_a_report_says_that_a_signer_took_readings(office):
 @pytest.mark.sqlite_only
 def test_the_logo_is_on_the_cover_and_the_labs_own_mark_only_once_issued(office):
     def cover_has(colour):
-        return bool(heights(trial.pdf().pictures([1], 36)[0], colour))
+        return bool(heights(trial.pdf().pictures([1], 24)[0], colour))
 
-    trial = office.trial()
+    trial = office.trial(readings=UNSAFE)
     assert not trial.pdf().reader.pages[0].images, "no mark comes with the program"
     ok(office.admin.put("/api/v1/lab/emblems/logo", content=picture(GREEN)))
     ok(office.admin.put("/api/v1/lab/emblems/mark", content=picture(BLUE)))
@@ -128,7 +128,7 @@ def test_photos_are_upright_and_one_that_never_arrived_is_named(office):
 
 @pytest.mark.sqlite_only
 def test_a_stored_report_that_was_altered_is_not_served(office):
-    trial = office.trial()
+    trial = office.trial(readings=UNSAFE)
     digest = trial.issue()["report_sha256"]
     with office.server.store() as store, store.write() as conn:
         conn.execute(update(DocumentRow).where(DocumentRow.sha256 == digest).values(pdf=b"%PDF-1.7"))
@@ -136,6 +136,7 @@ def test_a_stored_report_that_was_altered_is_not_served(office):
     assert refusal(office.lead.get("/api/v1/reports/TJ-1999-0001/report.pdf")) == (404, "no_report")
 
 
+@pytest.mark.sqlite_only
 def test_an_issued_report_is_byte_for_byte_the_same_after_a_rule_changes(server, tmp_path, monkeypatch):
     office = Office(server)
     trial = office.trial()
@@ -153,6 +154,6 @@ def test_an_issued_report_is_byte_for_byte_the_same_after_a_rule_changes(server,
     monkeypatch.chdir(program.parent)
     server.start()
 
-    assert office.trial(readings=example()).get("evaluation")["verdict"] == "fail"
+    assert office.trial().get("evaluation")["verdict"] == "fail"
     assert [trial.get(what) for what in ("report.pdf", "record.pdf", "evaluation")] == before
     assert Pdf(before[0]).has("≥ 78 %")

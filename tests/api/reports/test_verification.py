@@ -5,7 +5,10 @@ import re
 import pytest
 import zxingcpp
 
+from tests.api.reports.cases import UNSAFE
 from tests.api.reports.office import ok, refusal
+
+PRIVATE = {"setup/model": "4CS-100A", "setup/maker": "示例制造厂", "m1/noise/left/1/db": "92.2"}
 
 
 def scanned(pdf):
@@ -15,7 +18,7 @@ def scanned(pdf):
 
 def test_the_code_opens_a_page_that_says_current_and_then_superseded(office):
     office.set(name="示例<b>检验站</b> $lab")
-    trial = office.trial()
+    trial = office.trial(readings=UNSAFE | PRIVATE)
     first = trial.issue()
     address = scanned(trial.pdf())
     assert re.fullmatch(rf"{office.server.url}/verify/[0-9a-f]{{32}}", address)
@@ -23,7 +26,7 @@ def test_the_code_opens_a_page_that_says_current_and_then_superseded(office):
     assert "本报告现行有效" in page
     assert first["number"] in page
     assert "示例&lt;b&gt;检验站&lt;/b&gt; $lab" in page
-    for private in ("4CS-100A", "SYN-2603", "示例制造厂", "采茶机", "合格", "92.2", "试验员", trial.id):
+    for private in (*PRIVATE.values(), "合格", "试验员", trial.id):
         assert private not in page
 
     second = trial.amend({"setup/client": "另一委托单位"}, "委托单位有误")
@@ -40,7 +43,7 @@ def test_a_file_is_checked_against_the_stored_digest(office):
     def check(content):
         return ok(office.public.post(f"/api/v1{issued['verify_path']}", content=content))
 
-    trial = office.trial()
+    trial = office.trial(readings=UNSAFE)
     issued = trial.issue()
     report = trial.get("report.pdf")
     assert check(report)["matches"] == "report"

@@ -41,7 +41,7 @@ def lock(conn: Connection) -> None:
 
 
 def revision(conn: Connection) -> int:
-    """Changes with everything in the lab that can alter an evaluation."""
+    """Changes with everything in the lab that can alter an evaluation, or make a review lapse."""
     return conn.scalar(select(col(LabRow.revision))) or 0
 
 

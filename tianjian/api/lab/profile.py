@@ -84,7 +84,7 @@ def save(conn: Connection, changed: Profile, actor: str) -> Profile:
     new.alternatives = sorted(set(new.alternatives))
     _check(new, old)
     conn.execute(update(LabRow).values(profile=new.model_dump_json()))
-    if new.alternatives != old.alternatives:
+    if (new.alternatives, new.self_review) != (old.alternatives, old.self_review):
         changes.revise(conn)
     changes.note(conn, actor, "profile", old.model_dump(), new.model_dump())
     return new

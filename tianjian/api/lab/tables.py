@@ -11,7 +11,7 @@ class LabRow(SQLModel, table=True):
     __tablename__ = "lab"
 
     id: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
-    #: Goes up with each change that can alter an evaluation.
+    #: Goes up with each change that can alter an evaluation, or make a review lapse.
     revision: int
     #: A `Profile` as JSON. A member that it lacks has its default.
     profile: str

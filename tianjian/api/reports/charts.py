@@ -11,7 +11,7 @@ from tianjian.standards.evaluation import Plot
 from tianjian.text import Language, Text
 
 WIDTH, HEIGHT = 480, 300
-_LEFT, _RIGHT, _BOTTOM = 58, WIDTH - 14, HEIGHT - 44
+_LEFT, _RIGHT, _BOTTOM = 58, WIDTH - 50, HEIGHT - 44
 _FONT, _LEGEND_ROW = 13, 18
 _MOST_NAMED = 12
 _LIMIT = "#b3261e"
@@ -134,7 +134,7 @@ def draw(plot: Plot, language: Language) -> str:
     for sign, limit in (("≥", plot["low"]), ("≤", plot["high"])):
         if limit is not None:
             marks.append(f'<path d="M{_LEFT} {y(limit)}H{_RIGHT}" stroke="{_LIMIT}" stroke-dasharray="5 3"/>')
-            marks.append(_text(_RIGHT - 2, y(limit) - 4, f"{sign} {limit:g}", "end", f' fill="{_LIMIT}"'))
+            marks.append(_text(_RIGHT + 4, y(limit) + 4, f"{sign} {limit:g}", "start", f' fill="{_LIMIT}"'))
     marks.append(_text((_LEFT + _RIGHT) / 2, HEIGHT - 6, say(plot["x_label"], 30)))
     marks.append(_text(-(y.start + y.end) / 2, 14, say(plot["y_label"], 22), more=' transform="rotate(-90)"'))
     return (

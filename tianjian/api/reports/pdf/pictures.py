@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Literal
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-#: About 280 dots an inch across half a page.
-_PHOTO_SIDE = 900
+#: 250 dots an inch across half a page. It is half of what phones send, which a JPEG decodes to directly.
+_PHOTO_SIDE = 800
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,8 @@ def upright(data: bytes, side: int) -> "Image":
     from PIL import Image, ImageOps
 
     with Image.open(io.BytesIO(data)) as image:
-        image.draft(None, (side, side))
+        longest = max(image.size)
+        image.draft(None, (max(image.width * side // longest, 1), max(image.height * side // longest, 1)))
         # Pillow raises many kinds on damaged EXIF. The picture itself is good, and is better shown than not.
         with suppress(Exception):
             ImageOps.exif_transpose(image, in_place=True)

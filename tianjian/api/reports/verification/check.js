@@ -6,6 +6,7 @@ function show(tone, text) {
   answer.className = `state ${tone}`;
   answer.textContent = text.zh;
   answer.append(english);
+  answer.scrollIntoView({ block: "nearest" });
 }
 
 async function check(file) {
