@@ -10,8 +10,8 @@ from tianjian.text import Language, Text
 Words = Text | str
 Style = Literal["plain", "strong", "struck", "small", "raised", "whole"]
 
-#: What is taller than this may run over the end of a page. Anything else moves to the next page whole.
-KEPT_WHOLE_MM = 110
+#: A cell that is taller than this may run over the end of a page. Any other moves to the next page whole.
+_KEPT_WHOLE_MM = 170
 #: Left and right of a cell's text together, as the template has it.
 _PADDING_MM = 3
 
@@ -90,7 +90,7 @@ def fit_rows(
             heights[spanned] = max(heights[spanned], (height + 2 * padding) / cell.rows)
         fitted.append((row, cell, runs))
     cells = [
-        {**vars(cell), "content": runs, "long": sum(heights[row : row + cell.rows]) > KEPT_WHOLE_MM}
+        {**vars(cell), "content": runs, "long": sum(heights[row : row + cell.rows]) > _KEPT_WHOLE_MM}
         for row, cell, runs in fitted
     ]
     return cells, sum(heights)

@@ -5,13 +5,14 @@ from contextlib import contextmanager
 from datetime import datetime
 
 from tianjian.api.reports.pdf import fitting
-from tianjian.api.reports.pdf.content import KEPT_WHOLE_MM, Content, Row, Words, fit, fit_rows, say
+from tianjian.api.reports.pdf.content import Content, Row, Words, fit, fit_rows, say
 from tianjian.api.reports.pdf.pictures import Picture
 from tianjian.api.reports.pdf.typeset import typeset
 from tianjian.text import Language
 
 #: The width of the text on the page, and the size of its running head, as the template has them.
 WIDTH_MM, _HEADER_SIZE = 170, 8.5
+_KEPT_TOGETHER_MM = 110
 _DIGITS = ("", *"一二三四五六七八九")
 
 
@@ -51,7 +52,7 @@ class Document:
         """Keeps what is added meanwhile on one page, unless it is tall."""
         start, height = len(self._blocks), self._height_mm
         yield
-        if self._height_mm - height <= KEPT_WHOLE_MM:
+        if self._height_mm - height <= _KEPT_TOGETHER_MM:
             self._blocks[start:] = [{"kind": "group", "blocks": self._blocks[start:]}]
 
     def cover(
