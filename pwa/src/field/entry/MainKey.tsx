@@ -21,6 +21,14 @@ export function MainKey({ entry }: { entry: Entry }) {
     next: t("下一个", "Next"),
     skip: t("跳过", "Skip"),
   };
+  // A wet finger slides, and the browser then sends no click. Lifting it anywhere on the key is enough.
+  const lift = (event: TouchEvent) => {
+    const { clientX, clientY } = event.changedTouches[0]!;
+    const { left, right, top, bottom } = (event.currentTarget as Element).getBoundingClientRect();
+    if (!event.cancelable || clientX < left || clientX > right || clientY < top || clientY > bottom) return;
+    event.preventDefault();
+    entry.enter();
+  };
   return (
     <button
       type="button"
@@ -28,6 +36,7 @@ export function MainKey({ entry }: { entry: Entry }) {
       data-key="enter"
       data-records={now === "enter" || now === "same" || undefined}
       onClick={() => entry.enter()}
+      onTouchEnd={lift}
     >
       {names[now]}
     </button>

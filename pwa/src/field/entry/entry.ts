@@ -8,6 +8,7 @@ import { cellIn, type Cell } from "../../layout/cells.ts";
 import { MODEL, prefill } from "../../layout/prefill.ts";
 import type { Table } from "../../layout/types.ts";
 import { usable, type Unreadable } from "../../layout/values.ts";
+import { store } from "../../store/index.ts";
 import { confirmed, drafts, timings, type Change } from "../scratch.ts";
 import type { Recorder } from "../trial/recorder.ts";
 import type { Slip } from "../trial/slips.ts";
@@ -123,6 +124,8 @@ export class Entry {
     const { recorder } = this;
     const draft = drafts.get(recorder.id, cell.path);
     if (!draft?.text.trim()) return recorder.draft(cell.path, undefined);
+    // What a colleague left typed on this device is recorded only by pressing Enter, which makes it one's own.
+    if (draft.author !== store.current.value?.name) return;
     if (this.saving.value.get(cell.path) === draft.text) return moveOn();
     const value = valueOf(cell, draft.text);
     if (typeof value !== "string") return this.refuse(value);

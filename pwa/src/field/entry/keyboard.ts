@@ -44,7 +44,8 @@ export function listen(entry: Entry): () => void {
     const echo = event.key === "Enter" && !records && (event.repeat || event.timeStamp - entered < ECHO_MS);
     entered = records ? event.timeStamp : -Infinity;
     if (echo) return event.preventDefault();
-    if (inDialog()) return;
+    if (inDialog() || (event.target instanceof HTMLInputElement && event.target.type === "date" && !records))
+      return;
     const act = action(entry, event);
     if (act) {
       event.preventDefault();

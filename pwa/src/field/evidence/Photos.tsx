@@ -60,9 +60,11 @@ export function Photos({ entry, field }: { entry: Entry; field?: Field }) {
     for (const file of files) {
       queue.current = queue.current
         .then(async () => void (await store.addPhoto(id, start + rowId(), await scaled(file))))
-        .catch((error: unknown) =>
-          setRefused((others) => [...others, `${file.name}${t("：", ": ")}${explain(error)}`]),
-        )
+        .catch((error: unknown) => {
+          setRefused((others) => [...others, `${file.name}${t("：", ": ")}${explain(error)}`]);
+          // The tester may have gone back to the keypad meanwhile.
+          if (!entry.opened.value) entry.refusal.value = error;
+        })
         .finally(() => setWaiting((count) => count - 1));
     }
   }
