@@ -3,7 +3,7 @@
 The trials are the four standards' examples, all still open, so each page judges its trial afresh. Each p95 is
 of 100 requests to a newly started server on SQLite. The inbox is asked with six filters in turn, a search
 among them. The phone carries a tenth of the trials. Memory is the server's resident peak, through all that
-and a summary workbook of every trial. `tianjian export` to SQLite runs on 250 and on 1,000 trials: it streams
+and a summary workbook of every trial. `tianjian export` to SQLite runs on 50 and on 1,000 trials: it streams
 if its peak is the same.
 """
 
@@ -19,12 +19,13 @@ from bench import archive
 from bench.office import TIANJIAN, p95, serving, sign_in, took_ms, watching_memory
 from tianjian.api.store.database import open_store
 from tianjian.api.store.verify import verify
-from tianjian.standards import standard_ids
 
 SAMPLES = 100
 BYTES_PER_TRIAL = 500_000
 
-_FILTERS = ("", "state=recording", "verdict=pass", "search=合成厂7号", "offset=500", "since=2020-01-01")
+#: Finds one trial in twenty.
+_SEARCH = "search=合成厂7号"
+_FILTERS = ("", "state=recording", "verdict=pass", _SEARCH, "offset=500", "since=2020-01-01")
 
 
 def measure(sizes: tuple[int, ...] = (1_000, 10_000)) -> dict[str, float]:
@@ -41,8 +42,9 @@ def measure(sizes: tuple[int, ...] = (1_000, 10_000)) -> dict[str, float]:
             found["store_mb"] = sum(file.stat().st_size for file in data.glob("tianjian.sqlite*")) / 1e6
             if size == sizes[0]:
                 # Both read every op, and take time in proportion.
-                quarter = _exported(data, f"--standard={standard_ids()[0]}")
-                found |= _exported(data) | {f"quarter_{name}": value for name, value in quarter.items()}
+                found |= _exported(data)
+                few = _exported(data, f"--{_SEARCH}")
+                found["sqlite_export_of_50_peak_mb"] = few["sqlite_export_peak_mb"]
                 if verify(store).faults:
                     raise RuntimeError("the seeded store does not verify")
             figures |= {f"at_{size}_trials_{name}": value for name, value in found.items()}
