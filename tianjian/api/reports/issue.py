@@ -1,6 +1,7 @@
 """Numbering, printing and storing a report, within the transaction that approves its trial."""
 
 import secrets
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import datetime
 from hashlib import sha256
@@ -34,6 +35,12 @@ def _amendment(
     return Amendment(old.number, old.issued_at[:10], reason, list(differences(before, case)))
 
 
+def _keep(conn: Connection, pdf: bytes) -> str:
+    digest = sha256(pdf).hexdigest()
+    conn.execute(insert(DocumentRow).values(sha256=digest, pdf=pdf))
+    return digest
+
+
 def issue(conn: Connection, dossier: Dossier, *, base_url: str, reason: str | None = None) -> IssuedReport:
     """`dossier` is as it stands once approved. If the trial has a report already, this one amends it.
 
@@ -58,10 +65,9 @@ def issue(conn: Connection, dossier: Dossier, *, base_url: str, reason: str | No
     case = gather(conn, dossier)
     amends = _amendment(conn, dossier, case, earlier[-1], reason) if earlier else None
     case = replace(case, made=at, issue=Issue(number, base_url + verify_path(token), amends))
-    digests = {}
-    for column, pdf in (("report_sha256", inspection_report(case)), ("record_sha256", raw_record(case))):
-        digests[column] = sha256(pdf).hexdigest()
-        conn.execute(insert(DocumentRow).values(sha256=digests[column], pdf=pdf))
+    # Side by side, because other writers wait for this transaction.
+    with ThreadPoolExecutor() as pool:
+        report, record = pool.map(lambda document: document(case), (inspection_report, raw_record))
     conn.execute(
         insert(ReportRow).values(
             number=number,
@@ -74,7 +80,8 @@ def issue(conn: Connection, dossier: Dossier, *, base_url: str, reason: str | No
             approved_by=dossier.approved.by,
             lab=lab.name,
             reason=amends and amends.reason,
-            **digests,
+            report_sha256=_keep(conn, report),
+            record_sha256=_keep(conn, record),
         )
     )
     return reports_of(conn, dossier.id)[-1]

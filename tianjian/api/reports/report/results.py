@@ -12,6 +12,8 @@ from tianjian.text import join, same, t
 
 #: One requirement of an item on each machine; None where it does not apply.
 _Line = list[Finding | None]
+#: Short enough for a narrow column.
+_FINDINGS = STATUS_NAMES | {"undetermined": t("待定", "open"), "not_applicable": t("不适用", "n/a")}
 
 
 def _lines(items: Sequence[Item]) -> list[_Line]:
@@ -48,7 +50,7 @@ def _result(finding: Finding | None, columns: int) -> Cell:
     if finding is None or not finding["result"]["zh"]:
         return Cell(BLANK, columns)
     if finding["status"] == "undetermined":
-        return Cell(phrase(finding["result"], aside(STATUS_NAMES["undetermined"])), columns)
+        return Cell(phrase(finding["result"], aside(_FINDINGS["undetermined"])), columns)
     return Cell(_figure_first(finding), columns, role="alert" if finding["status"] == "fail" else "text")
 
 
@@ -63,7 +65,7 @@ def _rows(number: str, items: Sequence[Item], columns: int, marks: dict[str, int
     before = [Cell(number, rows=height), Cell(name, rows=height)]
     after = [
         Cell(
-            STATUS_NAMES[item["status"]],
+            _FINDINGS[item["status"]],
             columns,
             height,
             role="alert" if item["status"] == "fail" else "text",
@@ -97,7 +99,7 @@ def _tables(doc: Document, case: Case, items: Sequence[Item], *, by_id: bool) ->
             ],
             [*map(cells.scope_name, group), *(t(f"{m[1:]} 号", f"M{m[1:]}") for m in group)],
         ]
-        result, finding = {1: (32, 20), 2: (23, 13), 3: (17, 12.5)}[len(group)]
+        result, finding = {1: (32, 20), 2: (23, 13), 3: (18.5, 12.5)}[len(group)]
         requirement = WIDTH_MM - 50 - (result + finding) * len(group)
         if rows:
             shares = (10, 26, 14, requirement, *[result] * len(group), *[finding] * len(group))
