@@ -8,11 +8,28 @@ const PATIENCE_MS = { batch: 60_000, buildFile: 600_000 };
 export function workerPort(): Port {
   let worker: Worker | null = null;
   let queue: Promise<unknown> = Promise.resolve();
+  let awake: Promise<unknown> = Promise.resolve();
+  let settle: ((answer: Answer) => void) | undefined;
+
+  /** Ending the worker frees its locks, and the next one starts from the last commit. */
+  function end(): void {
+    worker?.terminate();
+    worker = null;
+  }
+
+  // A worker that is frozen in the middle of a call would keep every other tab from the database.
+  document.addEventListener("freeze", () => {
+    awake = new Promise((resumed) => document.addEventListener("resume", resumed, { once: true }));
+    end();
+    settle?.({ error: "the browser suspended the page" });
+  });
 
   async function send(call: Call): Promise<unknown> {
+    await awake;
     const running = (worker ??= new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }));
     let timer: ReturnType<typeof setTimeout> | undefined;
     const answer = await new Promise<Answer>((resolve) => {
+      settle = resolve;
       timer = setTimeout(() => resolve({ error: "the database did not answer" }), PATIENCE_MS[call.method]);
       running.onmessage = ({ data }: MessageEvent<Answer>) => resolve(data);
       running.onerror = (event) => resolve({ error: event.message || "the worker did not start" });
@@ -20,11 +37,7 @@ export function workerPort(): Port {
     });
     clearTimeout(timer);
     // After a failure the VFS cannot be trusted, and WebAssembly never gives back the memory of a file.
-    // Ending the worker frees its locks, and the next one starts from the last commit.
-    if ("error" in answer || call.method === "buildFile") {
-      running.terminate();
-      worker = null;
-    }
+    if ("error" in answer || call.method === "buildFile") end();
     if ("error" in answer) throw new Error(answer.error);
     return answer.result;
   }

@@ -1,0 +1,86 @@
+"""What a browser does to the device's database."""
+
+import secrets
+
+import pytest
+
+from tests.browser.sync.device import Device, new_tester, numbered, on_server
+from tests.support.server import wait_for
+
+REFUSE_TO_WRITE = """() => {
+  IDBObjectStore.prototype.put = () => { throw new DOMException("full", "QuotaExceededError"); };
+}"""
+CLOSE_THE_CONNECTION = """() => {
+  const { transaction } = IDBDatabase.prototype;
+  IDBDatabase.prototype.transaction = function (...all) {
+    this.close();
+    return transaction.apply(this, all);
+  };
+}"""
+
+
+def tell_chromium(page, command, **parameters):
+    session = page.context.new_cdp_session(page)
+    session.send(command, parameters)
+    return session
+
+
+def test_a_write_past_the_quota_fails_whole_and_the_rest_survives(browsers, proxy, shared_server):
+    phone = browsers.phone(proxy, persistent=True)
+    # Chromium remembers for a while how much room an origin had, so the quota comes first.
+    session = tell_chromium(phone.page, "Storage.overrideQuotaForOrigin", origin=proxy.url, quotaSize=6e6)
+    device = Device(phone.sign_in(new_tester()))
+    proxy.cut()
+    device.begin(numbered(5))
+    large = {f"site/note/large{n}/text": secrets.token_hex(1000) for n in range(4000)}
+    assert device.try_writing(large) == "store_failed"
+    assert (device.readings(), device.status()["unsynced"]) == (numbered(5), 5)
+
+    session.send("Storage.overrideQuotaForOrigin", {"origin": proxy.url})
+    device.write(numbered(1, start=5))
+    device.page.reload()
+    proxy.mend()
+    assert Device(device.page).sync() is None
+    assert on_server(shared_server, device.trial) == device.readings() == numbered(6)
+
+
+@pytest.mark.parametrize("fault", [CLOSE_THE_CONNECTION, REFUSE_TO_WRITE], ids=["closed", "refusing"])
+def test_a_broken_connection_fails_one_call_and_is_opened_again(device, proxy, fault):
+    proxy.cut()
+    device.write(numbered(5))
+    [worker] = device.page.workers
+    worker.evaluate(fault)
+    # A sync may be the one to meet the broken connection. Either way the answer is true.
+    saved = device.try_writing(numbered(1, start=5)) is None
+    assert device.readings() == numbered(5 + saved)
+    device.write(numbered(1, start=6))
+    assert worker not in device.page.workers
+    device.page.reload()
+    assert Device(device.page, device.trial).readings() == numbered(5 + saved) | numbered(1, start=6)
+
+
+def test_a_cleared_database_is_noticed_and_filled_again(device, proxy):
+    def clear():
+        tell_chromium(device.page, "Storage.clearDataForOrigin", origin=proxy.url, storageTypes="indexeddb")
+
+    def filled(count):
+        return device.page.evaluate("tianjianStore.layouts.value.length") and device.readings() == numbered(
+            count
+        )
+
+    device.write(numbered(5))
+    assert device.sync() is None
+    device.page.goto(f"{proxy.url}/healthz")
+    clear()
+    device.page.goto(proxy.url)
+    wait_for(lambda: filled(5), "the app to pull everything")
+
+    # And under a running app, whose memory still shows the trial.
+    proxy.syncs.clear()
+    clear()
+    wait_for(lambda: device.sync() is None, "a sync to finish")
+    assert [len(reply.ops) for _, reply in proxy.syncs if reply.ops] == [5]
+    device.write(numbered(1, start=5))
+    proxy.cut()
+    device.page.reload()
+    wait_for(lambda: filled(6), "everything to be there offline")

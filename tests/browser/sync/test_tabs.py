@@ -1,0 +1,61 @@
+"""Two tabs share one database, and the browser may freeze or end either."""
+
+import pytest
+
+from tests.browser.sync.bare_tab import BareTab
+from tests.browser.sync.device import Device, new_tester, numbered, on_server
+from tests.support.server import wait_for
+
+#: Writes without a pause, and tells the other tab of each write that is shown as saved.
+KEEP_WRITING = """(trial) => void (async () => {
+  window.freezes = 0;
+  document.addEventListener("freeze", () => freezes++);
+  const others = new BroadcastChannel("saved");
+  for (let n = 100; ; n++) {
+    const edit = { path: `site/note/${n}/text`, value: `合成 ${n}` };
+    await tianjianStore.write(trial, [edit]).then(() => others.postMessage(edit), () => undefined);
+  }
+})()"""
+LISTEN = """
+  window.saved = {};
+  window.others = new BroadcastChannel("saved");
+  others.addEventListener("message", ({ data }) => (saved[data.path] = data.value));
+"""
+
+
+@pytest.fixture
+def tabs(chromium, proxy):
+    session = chromium().new_browser_cdp_session()
+    context = session.send("Target.createBrowserContext")
+    yield [BareTab(session, context["browserContextId"], proxy.url) for _ in range(2)]
+    session.send("Target.disposeBrowserContext", context)
+
+
+def test_a_tab_that_is_frozen_or_closed_in_mid_write_stops_no_other(tabs, proxy, shared_server):
+    def other_tab_writes():
+        before = len(device.page.evaluate("saved"))
+        wait_for(lambda: len(device.page.evaluate("saved")) > before + 3, "the other tab to write")
+
+    proxy.cut()
+    device, name = Device(tabs[0]), new_tester()
+    person = {"name": name, "displayName": name, "role": "tester", "token": proxy.token(name)}
+    assert device.call("signIn", person) is None
+    device.begin().page.evaluate(LISTEN)
+    other = Device(tabs[1], device.trial)
+    wait_for(lambda: other.page.evaluate("tianjianStore.current.value"), "the other tab to be signed in")
+    other.page.evaluate(KEEP_WRITING, device.trial)
+    for n in range(3):
+        other_tab_writes()
+        other.page.send("Page.setWebLifecycleState", state="frozen")
+        device.write(numbered(1, start=n))
+        other.page.send("Page.setWebLifecycleState", state="active")
+    other_tab_writes()
+    assert other.page.evaluate("freezes") == 3
+    assert other.readings().items() >= numbered(3).items()
+    other.page.close()
+
+    device.write(numbered(1, start=3))
+    assert device.readings().items() >= (numbered(4) | device.page.evaluate("saved")).items()
+    proxy.mend()
+    assert device.sync() is None
+    assert on_server(shared_server, device.trial) == device.readings()
