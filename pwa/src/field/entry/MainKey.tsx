@@ -25,8 +25,8 @@ export function MainKey({ entry }: { entry: Entry }) {
   const lift = (event: TouchEvent) => {
     const { clientX, clientY } = event.changedTouches[0]!;
     const { left, right, top, bottom } = (event.currentTarget as Element).getBoundingClientRect();
-    if (!event.cancelable || clientX < left || clientX > right || clientY < top || clientY > bottom) return;
-    event.preventDefault();
+    if (clientX < left || clientX > right || clientY < top || clientY > bottom) return;
+    if (event.cancelable) event.preventDefault();
     entry.enter();
   };
   return (

@@ -37,6 +37,8 @@ export function StateBadge({ summary }: { summary: TrialSummary }) {
           {t("已批准", "Approved")}
         </Badge>
       );
+    case "cancelled":
+      return <Badge tone="neutral">{t("已作废", "Cancelled")}</Badge>;
     default:
       return null;
   }
@@ -61,13 +63,18 @@ export function ClosedNotice({ summary }: { summary: TrialSummary }) {
     );
   }
   if (summary.open) return null;
-  const report = board?.report ?? "";
+  const report = board?.report;
   return (
     <Notice tone="info" icon="lock">
-      {t(
-        `报告 ${report} 已批准。此后的记录仍会保存并交给负责人，但不会改变已签发的报告。`,
-        `Report ${report} is approved. Later readings are kept and held for the lead; they do not change it.`,
-      )}
+      {report
+        ? t(
+            `报告 ${report} 已批准。此后的记录仍会保存并交给负责人，但不会改变已签发的报告。`,
+            `Report ${report} is approved. Later readings are kept and held for the lead; they do not change it.`,
+          )
+        : t(
+            "负责人已作废本试验。此后的记录仍会保存并交给负责人。",
+            "The lead cancelled this trial. Later readings are kept and held for the lead.",
+          )}
     </Notice>
   );
 }
