@@ -20,6 +20,9 @@ class Desk:
     def tab(self, name):
         self.page.locator(".desk-tabs").get_by_role("link", name=name).click()
 
+    def panel(self, title):
+        return self.page.locator(".desk-panel", has=self.page.get_by_role("heading", name=title, exact=True))
+
     def expect_verdict(self, verdict):
         expect(self.page.locator("[data-verdict]")).to_have_attribute("data-verdict", verdict)
 

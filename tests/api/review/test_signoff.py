@@ -46,7 +46,7 @@ def test_a_lab_may_allow_self_review_and_the_report_then_says_so(office):
     office.set_lab(self_review=True)
     trial.review()
     office.set_lab(self_review=False)
-    assert trial.page()["review_stale"]
+    assert trial.page()["review_stale"] and office.listed(state="submitted") == [trial.id]
     assert refusal(trial.sign("approve", "lead2")) == (409, "not_reviewed")
     office.set_lab(self_review=True)
     ok(trial.sign("approve", "lead1"))
