@@ -1,0 +1,68 @@
+"""The whole browser is killed again and again during entry, with no server to fall back on."""
+
+import random
+from itertools import product
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.sync.device import Device, new_tester, on_server
+from tests.support.field import FieldApp
+
+KILLS = 20
+CELLS = [
+    f"m1/depth/{each}/{station}/{side}_cm"
+    for each, station, side in product(range(1, 4), range(1, 12), ("left", "right"))
+]
+#: A kill takes longer to arrange than a reading to commit. With this running, it meets a commit under way.
+KEEP_WRITING = """([trial, round]) => void (async () => {
+  for (let n = 0; ; n++) {
+    const [path, value] = [`site/note/${round}-${n}/text`, `合成 ${n}`];
+    await tianjianStore.write(trial, [{ path, value }]);
+    console.debug("saved", path, value);
+  }
+})()"""
+
+
+@pytest.mark.timeout(900)
+def test_twenty_kills_lose_nothing_that_was_shown_as_saved(browsers, proxy, shared_server):
+    chance, saved, typed = random.Random(1), {}, {}
+    phone = browsers.phone(proxy, new_tester(), persistent=True)
+    trial = FieldApp(phone.page).seed("jbt10266")
+    phone.wait_offline_ready()
+    proxy.cut()
+    # Chromium writes a service worker's registration to disk only some time after it is active.
+    phone.close()
+    phone.reopen()
+
+    def note(message):
+        if message.text.startswith("saved "):
+            _, path, value = message.text.split(" ", 2)
+            saved[path] = value
+
+    for round in range(KILLS):
+        app = FieldApp(phone.page, trial, "jbt10266")
+        first, second = CELLS[2 * round : 2 * round + 2]
+        typed |= {path: f"{chance.uniform(11, 13):.1f}" for path in (first, second)}
+        app.go(first)
+        app.answer(typed[first], taps=True)
+        expect(app.feedback).to_have_attribute("data-saved", first)
+        saved[first] = typed[first]
+
+        app.expect_at(second)
+        phone.page.on("console", note)
+        with phone.page.expect_console_message(lambda message: message.text.startswith("saved ")):
+            phone.page.evaluate(KEEP_WRITING, [trial, round])
+        app.tap_keys([*typed[second], "enter"])
+        phone.kill()
+
+        device = Device(phone.reopen(), trial)
+        held = device.readings()
+        assert held.items() >= saved.items()
+        # The reading that was under way is there whole, or not at all.
+        assert {path: held[path] for path in held if path.startswith("m1/")}.items() <= typed.items()
+        assert device.status()["unsynced"] >= len(saved)
+
+    proxy.mend()
+    assert device.sync() is None
+    assert on_server(shared_server, trial) == held
