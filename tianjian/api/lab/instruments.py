@@ -20,33 +20,19 @@ class Calibration(BaseModel):
 
     model_config = ConfigDict(json_schema_serialization_defaults_required=True)
 
-    start: date
-    end: date
+    start: date = Field(examples=["2026-01-10"])
+    end: date = Field(examples=["2027-01-09"])
     certificate: Line = ""
 
 
 class InstrumentEntry(BaseModel):
-    model_config = ConfigDict(
-        json_schema_serialization_defaults_required=True,
-        json_schema_extra={
-            "examples": [
-                {
-                    "name": "声级计",
-                    "number": "YQ-012",
-                    "model": "SYN-2",
-                    "serial": "SYN-0012",
-                    "range": "30～130 dB(A)",
-                    "calibrations": [{"start": "2026-01-10", "end": "2027-01-09"}],
-                }
-            ]
-        },
-    )
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
 
-    name: Line
-    number: Line = Field("", description="The lab's own asset number")
-    model: Line = ""
-    serial: Line = ""
-    range: Line = ""
+    name: Line = Field(examples=["声级计"])
+    number: Line = Field(default="", description="The lab's own asset number", examples=["YQ-012"])
+    model: Line = Field(default="", examples=["SYN-2"])
+    serial: Line = Field(default="", examples=["SYN-0012"])
+    range: Line = Field(default="", examples=["30～130 dB(A)"])
     accuracy: Line = ""
     retired: bool = Field(False, description="No longer offered in the field")
     calibrations: list[Calibration] = Field([], max_length=200)

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from tianjian.api.lab.profile import Profile
 from tianjian.standards import evaluate, standard, standard_ids
 from tianjian.text import t
 
@@ -26,6 +27,8 @@ def _models() -> dict[str, object]:
     return {
         "Text": t("中文的说法", "The same in English"),
         "Evaluation": {**whole, **shortened, "assumptions": whole["assumptions"][:1]},
+        "Seen": {"version": "the trial page's version"},
+        "Profile-Output": Profile(name="示例农机检验站", address="示例路 1 号").model_dump(),
         "SyncReply": {"trials": [{**reply, "rejected": [], "ops": []}]},
         "TrialJson": {"format": 1, "standard": id, "readings": dict(list(readings.items())[:4])},
         "InboxRow": {

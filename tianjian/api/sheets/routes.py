@@ -12,7 +12,6 @@ from fastapi.responses import StreamingResponse
 from tianjian.api.accounts.auth import Lead, Tester
 from tianjian.api.bodies import body_up_to
 from tianjian.api.context import TheStore
-from tianjian.api.reference import page
 from tianjian.api.refusals import refusals
 from tianjian.api.review import inbox
 from tianjian.api.sheets import importing, summary
@@ -30,7 +29,6 @@ from tianjian.standards.layout import MOST_MACHINES
 from tianjian.text import Language, t
 
 router = APIRouter(tags=["sheets"])
-router.include_router(page.router)
 
 _MEDIA_TYPES = {"xlsx": XLSX, "csv": "text/csv", "json": "application/json"}
 _BINARY = {"schema": {"type": "string", "format": "binary"}}
