@@ -133,11 +133,11 @@ export function Preview(props: Props) {
           </div>
         </Notice>
       ))}
-      {plan.target === "approved" && (
+      {plan.target === "closed" && (
         <Notice tone="warn">
           {t(
-            "这项试验已批准。导入的读数只暂存待处理，已签发的报告不变。",
-            "This trial is approved. Imported readings are only held, and the issued report stays as it is.",
+            "这项试验已结束。导入的读数只暂存待处理，已签发的报告不变。",
+            "This trial is closed. Imported readings are only held, and an issued report stays as it is.",
           )}
         </Notice>
       )}

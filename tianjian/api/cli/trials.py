@@ -157,7 +157,7 @@ def export(
         str | None, typer.Option(metavar="ID", help="按标准筛选 / Only this standard")
     ] = None,
     state: Annotated[
-        Literal["recording", "submitted", "returned", "reviewed", "approved"] | None,
+        Literal["recording", "submitted", "returned", "reviewed", "approved", "cancelled"] | None,
         typer.Option(help="按状态筛选 / Only this state"),
     ] = None,
     verdict: Annotated[

@@ -9,7 +9,7 @@ from tianjian.text import Language, Text, join, t
 _TARGETS = {
     "new": t("新建试验", "Into a new trial"),
     "open": t("导入到已有试验", "Into the trial"),
-    "approved": t("试验已批准，新读数将暂存待处理", "To be held, since this trial is approved"),
+    "closed": t("试验已结束，新读数将暂存待处理", "To be held, since this trial is closed"),
 }
 _READING = (t("位置", "Place"), t("名称", "Name"), t("文件中", "In the file"), t("试验中", "In the trial"))
 _FLAW = (t("位置", "Place"), t("路径", "Path"), t("原因", "Cause"))

@@ -52,7 +52,9 @@ class SheetImport(BaseModel):
     model_config = ConfigDict(json_schema_serialization_defaults_required=True)
 
     trial: str = Field(examples=["3b9d2c1e-7a40-4f6b-8e21-5c0d9a7f1b34"])
-    target: Literal["new", "open", "approved"] = Field(description="Ops into an approved trial are held")
+    target: Literal["new", "open", "closed"] = Field(
+        description="Ops into an approved or cancelled one are held"
+    )
     standard: str
     title: str = Field(description="The product and the model")
     added: list[SheetReading] = []
@@ -135,7 +137,7 @@ def _plan(conn: Connection, file: TrialFile, trial_id: str) -> tuple[SheetImport
     named = file.readings | merged.readings
     plan = SheetImport(
         trial=trial_id,
-        target="new" if trial is None else "open" if trial.open else "approved",
+        target="new" if trial is None else "open" if trial.open else "closed",
         standard=file.standard,
         title=clip(" ".join(named[path] for path in _TITLE if path in named), 120),
     )

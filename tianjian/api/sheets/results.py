@@ -93,8 +93,10 @@ def write(dossier: Dossier, language: Language) -> bytes:
     workbook, evaluation = new_workbook(streamed=True), dossier.evaluation
     verdict = ListSheet(workbook, t("结论", "Verdict"), (18, 78), language)
     verdict.add([printout.VERDICT[language], status(evaluation["verdict"], language)], "header")
-    for name, words in _facts(dossier):
-        verdict.add([name[language], words[language][:_LONGEST]])
+    for fact in dict.fromkeys(
+        (name[language], words[language][:_LONGEST]) for name, words in _facts(dossier)
+    ):
+        verdict.add(fact)
 
     columns = tuple((title, 14) for title in printout.CLASS_HEADINGS)
     classes = ListSheet.table(workbook, t("分类统计", "Classes"), columns, language)

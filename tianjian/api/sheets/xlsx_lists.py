@@ -17,6 +17,7 @@ from tianjian.api.sheets.xlsx_styles import (
     put_number,
     put_text,
     set_widths,
+    text_height,
 )
 from tianjian.text import Language, Text
 
@@ -48,6 +49,7 @@ class ListSheet:
 
     def __init__(self, workbook: Workbook, name: Text, widths: Sequence[int], language: Language) -> None:
         self.sheet = add_sheet(workbook, name[language], language, landscape=sum(widths) > 110)
+        self._widths = widths
         self._rows = 0
         self._columns = 0
         set_widths(self.sheet, widths)
@@ -81,7 +83,13 @@ class ListSheet:
                 case int():
                     cell.value = value
             cells.append(cell)
-        self.sheet.append(cells)
         self._rows += 1
+        texts = (cell.value if cell.data_type == "s" else "" for cell in cells)
+        heights = (
+            text_height(str(text), style, width) for text, width in zip(texts, self._widths, strict=False)
+        )
+        self.sheet.row_dimensions[self._rows].height = max(heights)
+        self.sheet.append(cells)
+        del self.sheet.row_dimensions[self._rows]
         if self._columns:
             self.sheet.auto_filter.ref = f"A1:{get_column_letter(self._columns)}{self._rows}"

@@ -180,12 +180,16 @@ def _add_section(workbook: Workbook, plan: SectionSheet, unplaced: dict[str, str
 def _add_rest(workbook: Workbook, layout: Layout, rest: Mapping[str, str], language: Language) -> None:
     """What no table has a cell for: instruments, photos, cells that do not apply, and unknown paths."""
     sheet = add_sheet(workbook, t("其他记录", "Other readings")[language], language)
-    set_widths(sheet, (34, 30, 34, 8))
+    widths = (34, 30, 34, 8)
+    set_widths(sheet, widths)
     header = tuple(
         name[language]
         for name in (t("路径", "path"), t("值", "value"), t("名称", "label"), t("单位", "unit"))
     )
     for row, line in enumerate((header, *listing.lines(layout, rest, language)), 1):
+        sheet.row_dimensions[row].height = max(
+            text_height(text, "prose", each) for text, each in zip(line, widths, strict=True)
+        )
         for column, text in enumerate(line, 1):
             cell = sheet.cell(row, column)
             assert isinstance(cell, Cell)
