@@ -28,6 +28,10 @@ def opened(data):
     return openpyxl.load_workbook(io.BytesIO(data))
 
 
+def sheet_names(data):
+    return openpyxl.load_workbook(io.BytesIO(data), read_only=True).sheetnames
+
+
 def saved(workbook):
     out = io.BytesIO()
     workbook.save(out)

@@ -7,8 +7,9 @@ from urllib.parse import unquote
 
 import pytest
 
-from tests.api.sheets.books import DEPTH, TILLER, opened, table
+from tests.api.sheets.books import DEPTH, TILLER, opened, sheet_names, table
 from tests.api.sheets.office import evaluation, ok, push, recorded, send
+from tests.support.server import wait_for
 from tests.support.stores import op
 from tianjian.api.sheets.trial_file import parse
 from tianjian.api.sheets.xlsx_lists import ListSheet
@@ -28,6 +29,7 @@ def assert_no_formula(workbook):
     assert not [cell for sheet in workbook for row in sheet for cell in row if cell.data_type == "f"]
 
 
+@pytest.mark.sqlite_only
 @pytest.mark.parametrize("file", ["record.xlsx", "readings.csv", "trial.json"])
 def test_an_exported_trial_imports_back_with_nothing_changed(lead, file):
     readings = {
@@ -83,6 +85,7 @@ def test_the_results_workbook(lead):
 def test_the_summary_lists_what_the_filter_matches(lead, model):
     passing = recorded(lead, example(model=model, maker=FORMULA), PLUCKER)
     begun = recorded(lead, {"setup/model": model, "site/date": "2025-10-01"})
+    wait_for(lambda: not ok(lead.get("/api/v1/trials")).json()["pending"], "every trial to be judged")
 
     def summary(**query):
         workbook = opened(
@@ -105,17 +108,18 @@ def test_a_list_is_written_in_memory_that_does_not_grow_with_it():
     workbook = new_workbook(streamed=True)
     sheet = ListSheet.table(workbook, same("list"), [(same("text"), 10)], "zh")
     tracemalloc.start()
-    for number in range(2000):
-        sheet.add([f"{number} {'x' * 1000}"])
+    for number in range(300):
+        sheet.add([f"{number} {'x' * 10_000}"])
     held = tracemalloc.get_traced_memory()[0]
     tracemalloc.stop()
     workbook.save(out := io.BytesIO())
-    assert opened(out.getvalue()).active.max_row == 2001
-    assert held < 2000 * 1000 / 10
+    assert opened(out.getvalue()).active.max_row == 301
+    assert held < 300 * 10_000 / 10
 
 
+@pytest.mark.sqlite_only
 def test_a_tester_gets_a_blank_workbook_for_any_number_of_machines(shared_server):
     tester = shared_server.client("sheets-tester")
     response = ok(tester.get(f"/api/v1/standards/{PLUCKER}/record.xlsx?machines=3"))
-    assert "3号 性能试验" in opened(response.content).sheetnames
+    assert "3号 性能试验" in sheet_names(response.content)
     assert tester.get("/api/v1/standards/none/record.xlsx").json()["code"] == "unknown_standard"

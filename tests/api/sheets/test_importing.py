@@ -100,3 +100,10 @@ def test_refusals(shared_server, lead, trial):
     assert send(lead, TYPED, trial=str(uuid4())).status_code == 404
     assert send(lead, TYPED[:-50], trial=trial).json()["code"] == "broken_file"
     assert send(shared_server.client("sheets-tester"), TYPED, trial=trial).status_code == 403
+
+
+def test_an_import_into_a_closed_trial_is_held(lead, trial):
+    assert lead.post(f"/api/v1/trials/{trial}/cancel", json={"reason": "合成"}).is_success
+    assert ok(send(lead, TYPED, trial=trial)).json()["target"] == "closed"
+    page = ok(lead.get(f"/api/v1/trials/{trial}/desk")).json()
+    assert (len(page["held"]), page["readings"]) == (2, {DEPTH: "12.40", SECOND: "12"})

@@ -4,6 +4,7 @@ import io
 import os
 import shutil
 import subprocess
+from zipfile import ZipFile
 
 import pytest
 from pypdf import PdfReader
@@ -74,7 +75,9 @@ def test_blank_workbooks_print_on_a4_with_the_planned_page_breaks_and_no_hidden_
     printed = convert("pdf", {f"{id}.xlsx": blank(id) for id in standard_ids()})
     for id in standard_ids():
         pages = PdfReader(io.BytesIO(printed[id])).pages
-        assert len(pages) == sum(len(sheet.row_breaks.brk) + 1 for sheet in opened(blank(id)))
+        with ZipFile(io.BytesIO(blank(id))) as archive:
+            sheets = [archive.read(name) for name in archive.namelist() if "worksheets/sheet" in name]
+        assert len(pages) == sum(sheet.count(b"<brk ") + 1 for sheet in sheets)
         assert {tuple(sorted(round(side) for side in page.mediabox[2:])) for page in pages} == {(595, 842)}
         first = "".join(pages[0].extract_text().split())
         assert "试验记录表" in first

@@ -12,20 +12,19 @@ TILLING, NOISE, SETUP, LIFE = "1号 旋耕性能试验", "1号 噪声测定", "�
 
 
 @cache
-def alone(name):
-    workbook = opened(blank(TILLER))
-    for sheet in workbook.worksheets:
-        if sheet.title != name:
-            workbook.remove(sheet)
-    return saved(workbook)
+def unmerged():
+    """Each sheet as a workbook, without merged cells, which openpyxl does not move along with their rows."""
+    workbook, alone = opened(blank(TILLER)), {}
+    for sheet in list(workbook):
+        for merged in list(sheet.merged_cells.ranges):
+            sheet.merged_cells.ranges.remove(merged)
+        workbook._sheets = [sheet]
+        alone[sheet.title] = saved(workbook)
+    return alone
 
 
 def sheet_of(name):
-    """Without merged cells, which openpyxl does not move along with their rows."""
-    sheet = opened(alone(name)).worksheets[0]
-    for merged in list(sheet.merged_cells.ranges):
-        sheet.unmerge_cells(merged.coord)
-    return sheet
+    return opened(unmerged()[name]).worksheets[0]
 
 
 def read(sheet):

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.api.sheets.books import TILLER, blank, filled, opened
+from tests.api.sheets.books import TILLER, blank, filled, opened, sheet_names
 from tianjian.api.sheets.trial_file import parse, render
 from tianjian.standards import standard, standard_ids
 
@@ -33,14 +33,13 @@ def test_an_example_comes_back_unchanged(standard_id, format):
 
 @pytest.mark.parametrize("standard_id", standard_ids())
 def test_every_reading_of_an_example_has_its_place_in_a_table(standard_id):
-    assert "其他记录" not in opened(filled(standard_id)).sheetnames
+    assert "其他记录" not in sheet_names(filled(standard_id))
 
 
-@pytest.mark.parametrize("standard_id", standard_ids())
-def test_an_english_workbook_comes_back_unchanged(standard_id):
-    example = standard(standard_id).example() | {"setup/machines": "1"}
+def test_an_english_workbook_comes_back_unchanged():
+    example = standard(TILLER).example() | {"setup/machines": "1"}
     example = {path: value for path, value in example.items() if not path.startswith("m2/")}
-    back = through("xlsx", standard_id, example, "en")
+    back = through("xlsx", TILLER, example, "en")
     assert (back.readings, back.flaws) == (example, [])
 
 

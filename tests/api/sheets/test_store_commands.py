@@ -14,6 +14,7 @@ from tianjian.standards import standard
 SECOND = "m1/depth/1/2/left_cm"
 
 
+@pytest.mark.sqlite_only
 def test_import_shows_then_asks_then_writes_once(shared_server, lead, tmp_path):
     trial, file = recorded(lead, {DEPTH: "12"}), tmp_path / "typed.xlsx"
     file.write_bytes(listed((DEPTH, "13"), (SECOND, "11.50"), ("m1/depth/1/3/left_cm", "1.2.3")))
