@@ -5,9 +5,6 @@ Each standard's example is a full trial of two machines. It is given an instrume
 stores both documents. Each figure is the median of five runs, for the slowest standard.
 """
 
-# The fixtures that it shares with the tests have no types.
-# mypy: allow-untyped-calls
-
 import io
 import statistics
 import tempfile

@@ -133,4 +133,6 @@ if __name__ == "__main__":
         sys.exit("田检需要 Python 3.11 或更新版本。 Tianjian needs Python 3.11 or newer.")
     if len(sys.argv) < 2 or sys.argv[1] not in TASKS:
         sys.exit(f"usage: tasks.py {{{'|'.join(TASKS)}}} [ARGUMENT...]")
+    # The tests start hundreds of processes, and each would compile the package anew.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     TASKS[sys.argv[1]](sys.argv[2:])
