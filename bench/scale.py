@@ -3,7 +3,7 @@
 The trials are the four standards' examples, all still open, so each page judges its trial afresh. Each p95 is
 of 100 requests to a newly started server on SQLite. The inbox is asked with six filters in turn, a search
 among them. The phone carries a tenth of the trials. Memory is the server's resident peak, through all that
-and a summary workbook of every trial. `tianjian export` to SQLite runs on 50 and on 1,000 trials: it streams
+and a summary workbook of every trial. `tianjian export` to SQLite runs on 50 and on 250 trials: it streams
 if its peak is the same.
 """
 
@@ -19,32 +19,33 @@ from bench import archive
 from bench.office import TIANJIAN, p95, serving, sign_in, took_ms, watching_memory
 from tianjian.api.store.database import open_store
 from tianjian.api.store.verify import verify
+from tianjian.standards import standard_ids
 
+SIZES = (1_000, 10_000)
 SAMPLES = 100
-BYTES_PER_TRIAL = 500_000
+BYTES_PER_TRIAL = 350_000
 
 #: Finds one trial in twenty.
 _SEARCH = "search=合成厂7号"
 _FILTERS = ("", "state=recording", "verdict=pass", _SEARCH, "offset=500", "since=2020-01-01")
 
 
-def measure(sizes: tuple[int, ...] = (1_000, 10_000)) -> dict[str, float]:
+def measure() -> dict[str, float]:
     figures: dict[str, float] = {}
     with tempfile.TemporaryDirectory() as folder, closing(open_store(data := Path(folder))) as store:
-        if shutil.disk_usage(data).free < (needed := BYTES_PER_TRIAL * sizes[-1]):
+        if shutil.disk_usage(data).free < (needed := BYTES_PER_TRIAL * SIZES[-1]):
             raise SystemExit(f"{data} needs {needed / 1e9:.0f} GB free")
         lead, tester = sign_in(store, "lead1", "lead"), sign_in(store, "tester1", "tester")
         originals = archive.add_originals(store)
         ids = [*originals]
-        for size in sizes:
+        for size in SIZES:
             ids += archive.add_copies(store, originals, size - len(ids))
             found = _served(data, ids, lead, tester)
             found["store_mb"] = sum(file.stat().st_size for file in data.glob("tianjian.sqlite*")) / 1e6
-            if size == sizes[0]:
+            if size == SIZES[0]:
                 # Both read every op, and take time in proportion.
-                found |= _exported(data)
-                few = _exported(data, f"--{_SEARCH}")
-                found["sqlite_export_of_50_peak_mb"] = few["sqlite_export_peak_mb"]
+                figures |= _exported(data, 50, f"--{_SEARCH}")
+                figures |= _exported(data, 250, f"--standard={standard_ids()[0]}")
                 if verify(store).faults:
                     raise RuntimeError("the seeded store does not verify")
             figures |= {f"at_{size}_trials_{name}": value for name, value in found.items()}
@@ -75,11 +76,12 @@ def _served(data: Path, ids: list[str], lead_token: str, tester_token: str) -> d
         return figures | {"server_peak_mb": max(memory)}
 
 
-def _exported(data: Path, *filters: str) -> dict[str, float]:
+def _exported(data: Path, count: int, matching: str) -> dict[str, float]:
     started, out = time.perf_counter(), data / "export.sqlite"
-    command = [*TIANJIAN, "export", str(out), *filters, f"--data={data}", "--database="]
+    command = [*TIANJIAN, "export", str(out), matching, f"--data={data}", "--database="]
     with subprocess.Popen(command) as process, watching_memory(process.pid) as memory:
         if process.wait():
             raise RuntimeError("the export failed")
     out.unlink()
-    return {"sqlite_export_s": time.perf_counter() - started, "sqlite_export_peak_mb": max(memory)}
+    name = f"sqlite_export_of_{count}_trials"
+    return {f"{name}_s": time.perf_counter() - started, f"{name}_peak_mb": max(memory)}
