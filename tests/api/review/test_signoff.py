@@ -6,7 +6,7 @@ from pypdf import PdfReader
 from sqlalchemy.exc import DBAPIError
 
 from tests.api.review.office import INTACT, ok, plucker, refusal
-from tests.support.stores import photo
+from tests.support.stores import device_file, op, photo
 from tianjian.api.review import dossier
 from tianjian.api.review.tables import APPROVALS, AUDIT
 
@@ -39,6 +39,17 @@ def test_nobody_signs_for_their_own_readings(office):
     assert refusal(trial.sign("review", "lead1")) == (403, "own_readings")
     ok(trial.sign("review", "lead2"))
     assert refusal(trial.sign("approve", "lead1")) == (403, "own_readings")
+
+
+def test_importing_a_sheet_is_taking_readings_and_importing_a_phones_file_is_not(office, tmp_path):
+    trial, lead = office.trial({"setup/model": "SYN"}), office.people["lead1"]
+    file = device_file(tmp_path / "phone.sqlite", trial.id, [op(INTACT, "80.0")])
+    ok(lead.post("/api/v1/device-files", content=file.read_bytes()))
+    assert [each["code"] for each in trial.page()["obstacles"]] == ["undetermined"]
+    sheet = "path,value\nsetup/maker,示例厂\n"
+    ok(lead.post("/api/v1/imports/sheet", params={"name": "a.csv", "trial": trial.id}, content=sheet))
+    assert [each["code"] for each in trial.page()["obstacles"]] == ["own_readings", "undetermined"]
+    assert trial.actions() == [("lead1", "imported")] * 2
 
 
 def test_a_lab_may_allow_self_review_and_the_report_then_says_so(office):

@@ -132,7 +132,7 @@ export function DisputeTable({ dispute, ...choosing }: Choosing & { dispute: Dis
                   </div>
                 </th>
               ))}
-              {open && <th>{t("都不采用", "Neither")}</th>}
+              {open && <th class="desk-aside">{t("都不采用", "Neither")}</th>}
             </tr>
           </thead>
           {rows.map(({ index, lines }) => {
@@ -152,7 +152,7 @@ export function DisputeTable({ dispute, ...choosing }: Choosing & { dispute: Dis
                           take(lines, side, t("整行采用", "Take for the row"))}
                       </td>
                     ))}
-                    {open && <td />}
+                    {open && <td class="desk-aside" />}
                   </tr>
                 )}
                 {lines.map((line) => (
@@ -172,7 +172,7 @@ export function DisputeTable({ dispute, ...choosing }: Choosing & { dispute: Dis
                       </td>
                     ))}
                     {open && (
-                      <td>
+                      <td class="desk-aside">
                         {line.cell.conflict ? <Neither line={line} {...choosing} /> : <Others line={line} />}
                       </td>
                     )}

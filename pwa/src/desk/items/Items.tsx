@@ -9,10 +9,15 @@ import { Panel } from "../parts.tsx";
 import { itemKey, useDossier, type Item } from "../trial/dossier.ts";
 import "./items.css";
 
+function Margin({ margin }: { margin?: string | null }) {
+  return margin ? <span class="desk-margin">{t("余量 ", "margin ") + margin}</span> : null;
+}
+
 function Result({ item }: { item: Item }) {
   const { showItem } = useDossier();
   const measured = item.trace.filter(({ margin }) => margin !== null);
-  const margins = measured.map(({ margin }) => margin).join(t("；", "; "));
+  const apart = measured.length > 1;
+  const listed = item.trace.filter(({ margin, status }) => margin !== null || status === "fail");
   return (
     <button type="button" class="desk-result" data-item={itemKey(item)} onClick={() => showItem(item)}>
       <span class="desk-result-machine">
@@ -20,7 +25,17 @@ function Result({ item }: { item: Item }) {
       </span>
       <StatusBadge status={item.status} />
       <span class="grow">
-        {say(item.result)} {margins && <span class="desk-margin">{t("余量 ", "margin ") + margins}</span>}
+        {apart ? (
+          listed.map(({ name, result, margin }, at) => (
+            <span key={at} class="desk-part">
+              {say(name)} {say(result)} <Margin margin={margin} />
+            </span>
+          ))
+        ) : (
+          <>
+            {say(item.result)} <Margin margin={measured[0]?.margin} />
+          </>
+        )}
       </span>
     </button>
   );
@@ -53,7 +68,13 @@ function ItemTable({ items, numbered }: { items: Item[]; numbered: boolean }) {
                   </span>
                 </th>
                 <td class="muted small">{row[0].clause}</td>
-                <td>{[...new Set(row.map(({ limit }) => say(limit)))].filter(Boolean).join(" / ")}</td>
+                <td>
+                  {[...new Set(row.flatMap(({ limit }) => say(limit).split(/；|; /)))].map((part) => (
+                    <span key={part} class="desk-part">
+                      {part}
+                    </span>
+                  ))}
+                </td>
                 {row.map((item) => (
                   <td
                     key={item.machine}

@@ -92,7 +92,7 @@ export function MergeDialog({ onClose }: { onClose: () => void }) {
               {trialName(trial)}
               <br />
               <span class="muted small">
-                {[trial.date, trial.place, trial.id.slice(0, 8)].filter(Boolean).join(" · ")}
+                {[trial.maker, trial.date, trial.place, trial.id.slice(0, 8)].filter(Boolean).join(" · ")}
               </span>
             </span>
             <StateBadge state={trial.state} />
