@@ -16,7 +16,17 @@ from tianjian.api.accounts.tokens import new_device
 
 PATIENCE_MS = 60_000
 AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
+#: This list replaces Playwright's, so it repeats that one. The address bar's pop-ups are pages that each
+#: window loads unseen, at more than a third of what opening the app costs.
+UNWANTED = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,SpareRendererForSitePerProcess,"
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,"
+    "HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,PaintHolding,"
+    "SuppressFullscreenFromUnfocusedView,ThirdPartyStoragePartitioning,AvoidCorsURLLoaderRestartOnRedirect,"
+    "OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch"
+)
 FLAGS = [
+    f"--disable-features={UNWANTED}",
     "--disable-gpu",
     "--disable-quic",
     "--no-first-run",

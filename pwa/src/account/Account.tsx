@@ -3,7 +3,7 @@ import { t } from "../i18n.ts";
 import { navigate } from "../shell/router.ts";
 import { SyncNow, unsyncedCount, unsyncedWords } from "../shell/SyncStatus.tsx";
 import { type Person, store } from "../store/index.ts";
-import { Button, Dialog, Failure, Notice, PageHeader, useAction } from "../ui/index.ts";
+import { Button, Dialog, Notice, PageHeader } from "../ui/index.ts";
 import { FormCard, NewPassword, Password } from "./forms.tsx";
 import { InvitationDialog } from "./Invitation.tsx";
 import { roleName } from "./roles.ts";
@@ -42,8 +42,7 @@ function ChangePassword({ person }: { person: Person }) {
 }
 
 function SignOutDialog({ person, onClose }: { person: Person; onClose: () => void }) {
-  const { run, busy, error } = useAction();
-  const leave = () => run(() => signOut(person).then(() => navigate("/", { replace: true })));
+  const leave = () => (signOut(person), navigate("/", { replace: true }));
   return (
     <Dialog
       title={t(`退出${person.displayName}的账号？`, `Sign ${person.displayName} out?`)}
@@ -51,7 +50,7 @@ function SignOutDialog({ person, onClose }: { person: Person; onClose: () => voi
       actions={
         <>
           <Button onClick={onClose}>{t("取消", "Cancel")}</Button>
-          <Button kind="danger" busy={busy} onClick={leave}>
+          <Button kind="danger" onClick={leave}>
             {t("退出", "Sign out")}
           </Button>
         </>
@@ -75,7 +74,6 @@ function SignOutDialog({ person, onClose }: { person: Person; onClose: () => voi
           "Signing in again needs the server, and a password or a new code. All records stay on this device.",
         )}
       </p>
-      <Failure error={error} />
     </Dialog>
   );
 }

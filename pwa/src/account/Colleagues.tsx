@@ -1,21 +1,16 @@
 import { t } from "../i18n.ts";
 import { store } from "../store/index.ts";
-import { Badge, Failure, Icon, useAction } from "../ui/index.ts";
+import { Badge, Icon } from "../ui/index.ts";
 import { roleName } from "./roles.ts";
 import { switchPerson } from "./session.ts";
 
 /** List items for the people signed in on this device. A tap makes one the author, with no network. */
 export function Colleagues({ onSwitched }: { onSwitched: () => void }) {
-  const { run, error } = useAction();
   return (
     <>
       {store.people.value.map(({ name, displayName, role }) => (
         <li key={name}>
-          <button
-            type="button"
-            class="list-row"
-            onClick={() => run(() => switchPerson(name).then(onSwitched))}
-          >
+          <button type="button" class="list-row" onClick={() => (switchPerson(name), onSwitched())}>
             <Icon name="person" />
             <span class="grow">
               <strong>{displayName}</strong> <span class="muted small">{roleName(role)}</span>
@@ -28,11 +23,6 @@ export function Colleagues({ onSwitched }: { onSwitched: () => void }) {
           </button>
         </li>
       ))}
-      {!!error && (
-        <li>
-          <Failure error={error} />
-        </li>
-      )}
     </>
   );
 }

@@ -13,6 +13,14 @@ function revoke(token: string): void {
   call("DELETE", "/api/v1/me/token", { token }).catch(() => undefined);
 }
 
+/**
+ * A change of person holds at once, and only its second copy waits for the database, which on a first visit
+ * takes seconds. A screen that waited too would move on under somebody who has already begun to work.
+ */
+function unawaited(change: Promise<void>): void {
+  change.catch(() => undefined);
+}
+
 export function endSitting(): void {
   const last = lastSitting.peek();
   lastSitting.value = null;
@@ -40,7 +48,7 @@ export async function enter(
   endSitting();
   device.value = answer.device;
   if (answer.sitting) beginSitting(answer.user.name, answer.sitting);
-  await store.signIn(person(answer.user, answer.token));
+  unawaited(store.signIn(person(answer.user, answer.token)));
   if (earlier) revoke(earlier.token);
   return answer;
 }
@@ -62,15 +70,15 @@ export async function changePassword({ name, token }: Person, password: string, 
   );
 }
 
-export async function switchPerson(name: string): Promise<void> {
+export function switchPerson(name: string): void {
   if (name === store.current.peek()?.name) return;
   endSitting();
-  await store.switchTo(name);
+  unawaited(store.switchTo(name));
 }
 
-export async function signOut({ name, token }: Person): Promise<void> {
+export function signOut({ name, token }: Person): void {
   endSitting();
-  await store.signOut(name);
+  unawaited(store.signOut(name));
   revoke(token);
 }
 
@@ -82,5 +90,5 @@ export async function refreshPerson(): Promise<void> {
   if (!me || store.current.peek()?.token !== known.token) return;
   if (sitting.peek()?.role !== me.user.role) endSitting();
   if (me.user.role !== known.role || me.user.display_name !== known.displayName)
-    await store.signIn(person(me.user, known.token));
+    unawaited(store.signIn(person(me.user, known.token)));
 }

@@ -41,6 +41,11 @@ def row(page, text, within="人员"):
     return page.get_by_role("list", name=within).get_by_role("listitem").filter(has_text=text)
 
 
+def as_on_an_office_network(route):
+    """Changes the address that the dialog shows, and not the QR code."""
+    route.fulfill(json=route.fetch().json() | {"url": "https://office.local:8000/#/code/0000"})
+
+
 def test_from_the_first_start_to_a_reading_on_an_enrolled_phone(make_server, browsers):
     server = make_server()
     assert server.url in server.output.splitlines()[0]
@@ -84,7 +89,9 @@ def test_an_admin_adds_a_lead_then_demotes_and_disables_them(shared_server, brow
     office = browsers.desktop(shared_server, newcomer(shared_server, "管理员乙", "admin"), "admin").goto(
         "/people"
     )
+    office.route("**/password-reset", as_on_an_office_network)
     add_person(office, "new-lead", "负责人丙", "负责人")
+    expect(office.get_by_text("新设备请先打开 http://office.local:8000 安装证书")).to_be_visible()
     link = scan(office)
     expect(row(office, "new-lead")).to_contain_text("未设密码")
     add_person(office, "NEW-LEAD", "", "试验员")
