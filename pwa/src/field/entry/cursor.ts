@@ -1,5 +1,5 @@
 /** Where the tester is in a table. */
-import { computed, signal } from "@preact/signals";
+import { computed, signal, untracked } from "@preact/signals";
 import { cellIn, type Cell } from "../../layout/cells.ts";
 import { ANY_ROW } from "../../layout/counts.ts";
 import type { Index, Table } from "../../layout/types.ts";
@@ -7,7 +7,7 @@ import { rowId } from "../ids.ts";
 import { places, timings } from "../scratch.ts";
 import type { Recorder } from "../trial/recorder.ts";
 import { MOST_PASTED } from "./paste.ts";
-import { isOpen, lineOf, methodsOf, walk, type Walk } from "./walk.ts";
+import { isOpen, lineOf, methodsOf, shapeOf, walk, type Offer, type Walk } from "./walk.ts";
 
 export class Cursor {
   readonly sheet;
@@ -26,19 +26,28 @@ export class Cursor {
     this.sheet = computed(() => recorder.record.value.sheet(table, scope));
     const used = this.sheet.value.rows.flatMap((row) => methodsOf(table, row));
     this.method.value = used.pop() ?? table.methods[0]?.key;
-    this.walk = computed(() => this.offering([]));
+    // Most readings and moves leave the walk as it is, and then nothing that is drawn from it is drawn again.
+    const shape = computed(() => shapeOf(recorder.record.value, this.sheet.value, this.offer([])));
+    this.walk = computed(() => {
+      void shape.value;
+      return untracked(() => this.offering([]));
+    });
   }
 
-  private offering(more: readonly Index[]): Walk {
-    const { id, drafted, record } = this.recorder;
+  private offer(more: readonly Index[]): Offer {
+    const { id, drafted } = this.recorder;
     const rowsOf = (cells: (Cell | null)[]) =>
       cells.flatMap((cell) => (cell?.index.length ? [cell.index] : []));
-    return walk(record.value, this.sheet.value, {
+    return {
       method: this.method.value,
       begun: rowsOf([...drafted.value, ...timings.paths(id)].map(this.parse)),
       added: [...this.added.value, ...rowsOf([this.cell.value]), ...more],
       freshId: (above, taken) => this.freshId(above.join("/"), taken),
-    });
+    };
+  }
+
+  private offering(more: readonly Index[]): Walk {
+    return walk(this.recorder.record.value, this.sheet.value, this.offer(more));
   }
 
   /** The walk with `rows` further rows in the open list that `at` is in, for pasting into. */

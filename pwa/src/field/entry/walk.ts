@@ -91,8 +91,27 @@ export function walk(record: TrialRecord, { table, scope, rows }: Sheet, offer: 
   return { once, lines, cells: [...once, ...cells] };
 }
 
-export const lineOf = ({ lines }: Walk, cell: Cell): Line | undefined =>
-  lines.find((line) => name(line.index) === name(cell.index));
+/** All that `walk` depends on, as text. */
+export function shapeOf(record: TrialRecord, { table, rows }: Sheet, offer: Offer): string {
+  const further = (index: Index) =>
+    table.axes.some(
+      ({ kind, count, count_from }, depth) =>
+        kind === "open" || (!count_from && Number(index[depth]) > count),
+    );
+  return JSON.stringify([
+    [table.once, table.fields].map((fields) => record.shown(fields).map(({ key }) => key)),
+    table.axes.map(({ count_from }) => count_from && record.get(count_from)),
+    [...rows.map((row) => row.index), ...offer.begun].filter(further),
+    offer.added.filter(further),
+    table.methods.length && [
+      offer.method,
+      rows.map((row) => [row.index, [...new Set(methodsOf(table, row))]]),
+    ],
+  ]);
+}
+
+export const lineOf = ({ lines }: Walk, { index }: Cell): Line | undefined =>
+  lines.find((line) => line.index.every((key, depth) => key === index[depth]));
 
 /** Where to stand: the row in words, and on a pass, which way it is driven. */
 export function standing(table: Table, line: Line): Text {
