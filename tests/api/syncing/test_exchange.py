@@ -3,9 +3,9 @@ from uuid import uuid4
 
 import pytest
 
-from tests.api.syncing.wire import entry, ids, op, post, sync
-from tianjian.sync import log
-from tianjian.sync.tables import MEMBERS, OPS, TRIALS
+from tests.api.syncing.wire import STANDARD, entry, ids, op, post, sync
+from tianjian.sync import chain, log, trials
+from tianjian.sync.tables import OPS
 
 
 def stored(server, trial):
@@ -155,11 +155,10 @@ def test_a_sealed_op_keeps_its_author_whoever_hands_it_back(shared_server, first
     sync(first, trial, [op("a"), op("b"), op("c")])
     origin = stored(shared_server, trial)[0].origin
     pulled = sync(second, trial)
-    # What a restore from before the trial's first sync leaves of it, on either database.
+    # What a restore from before these ops leaves of the trial, on either database.
     with shared_server.store() as store, store.write() as conn:
-        for table in (OPS, MEMBERS):
-            conn.execute(table.delete().where(table.c.trial_id == trial))
-        conn.execute(TRIALS.delete().where(TRIALS.c.id == trial))
+        conn.execute(OPS.delete().where(OPS.c.trial_id == trial))
+        trials.restamp(conn, trials.lock(conn, trial), position=0, hash=chain.genesis(trial, STANDARD))
 
     true, altered, renamed = pulled["ops"]
     sent = [true, altered | {"value": "2"}, renamed | {"author": "lead1"}, op(author=[], seal=1)]

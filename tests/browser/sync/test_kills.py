@@ -31,7 +31,7 @@ def test_twenty_kills_lose_nothing_that_was_shown_as_saved(browsers, proxy, shar
     trial = FieldApp(phone.page).seed("jbt10266")
     phone.wait_offline_ready()
     proxy.cut()
-    # Chromium writes a service worker's registration to disk only some time after it is active.
+    # The test's sign-in is in localStorage alone, which Chromium writes to disk at leisure.
     phone.close()
     phone.reopen()
 

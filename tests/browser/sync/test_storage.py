@@ -54,7 +54,7 @@ def test_a_broken_connection_fails_one_call_and_is_opened_again(device, proxy, f
     saved = device.try_writing(numbered(1, start=5)) is None
     assert device.readings() == numbered(5 + saved)
     device.write(numbered(1, start=6))
-    assert worker not in device.page.workers
+    wait_for(lambda: device.status() and worker not in device.page.workers, "the broken worker to be ended")
     device.page.reload()
     assert Device(device.page, device.trial).readings() == numbered(5 + saved) | numbered(1, start=6)
 
