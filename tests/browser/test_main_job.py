@@ -21,8 +21,8 @@ def part(readings, *starts):
 def test_two_offline_phones_a_kill_and_a_conflict_end_in_the_right_verdict(browsers, server, cli):
     readings = json.loads(cli("example", "jbt6281").stdout)["readings"]
     phones = [
-        browsers.phone(server, "tester1", display_name="检测员甲", persistent=True),
-        browsers.phone(server, "tester2", display_name="检测员乙"),
+        browsers.phone(server, "tester1", display_name="试验员甲", persistent=True),
+        browsers.phone(server, "tester2", display_name="试验员乙"),
     ]
     first, second = (FieldApp(phone.page) for phone in phones)
     for phone, app in zip(phones, (first, second), strict=True):
@@ -59,7 +59,7 @@ def test_two_offline_phones_a_kill_and_a_conflict_end_in_the_right_verdict(brows
 
     desk = Desk(browsers.desktop(server, "lead1")).open(trial, "conflicts")
     desk.expect_verdict("undetermined")
-    for login, name in (("tester1", "检测员甲"), ("tester2", "检测员乙")):
+    for login, name in (("tester1", "试验员甲"), ("tester2", "试验员乙")):
         expect(desk.conflict(DISPUTED).locator(f'[data-author="{login}"]')).to_be_visible()
         expect(desk.page.locator("main")).to_contain_text(name)
     expect(desk.conflict(DISPUTED).locator('[data-author="tester2"]')).to_contain_text("不符合")

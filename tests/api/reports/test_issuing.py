@@ -103,6 +103,18 @@ def test_a_report_says_that_a_signer_took_readings(office):
 
 
 @pytest.mark.sqlite_only
+@pytest.mark.parametrize(("value", "remarked"), [("47", False), ("48", True)])
+def test_a_report_says_that_a_lead_settled_with_a_value_that_nobody_recorded(office, value, remarked):
+    trial, path = office.trial(readings=UNSAFE), "m1/film/1/um"
+    trial.write({path: "46"})
+    trial.write({path: "47"}, by=office.colleague, unseen=True)
+    seen = [each["id"] for each in trial.get("desk")["ops"] if each["path"] == path]
+    cells = [{"path": path, "value": value, "replaces": seen}]
+    ok(office.lead.post(f"{trial.url}/settle", json={"cells": cells, "reason": "复测"}))
+    assert trial.pdf().has("有 1 处冲突由负责人另填数值裁定") == remarked
+
+
+@pytest.mark.sqlite_only
 def test_the_logo_is_on_the_cover_and_the_labs_own_mark_only_once_issued(office):
     def cover_has(colour):
         return bool(heights(trial.pdf().pictures([1], 24)[0], colour))

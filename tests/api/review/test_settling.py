@@ -25,14 +25,12 @@ def test_the_lead_sees_both_authors_and_the_choice_decides_the_verdict(trial):
     assert refusal(trial.settle({INTACT: "80.0"}, "lead2")) == (409, "settled_already")
 
 
-@pytest.mark.parametrize(
-    ("value", "stored", "may_sign"), [("80.0", "80.0", True), ("８０", "80.0", True), ("81,5", "81.5", False)]
-)
-def test_only_a_value_that_nobody_recorded_counts_as_taking_a_reading(trial, value, stored, may_sign):
+@pytest.mark.parametrize(("value", "stored"), [("80.0", "80.0"), ("８０", "80.0"), ("81,5", "81.5")])
+def test_settling_is_not_taking_a_reading(trial, value, stored):
     ok(trial.settle({INTACT: value}))
     trial.submit()
     assert trial.page()["readings"][INTACT] == stored
-    assert trial.sign("review").status_code == (204 if may_sign else 403)
+    assert trial.sign("review").status_code == 204
 
 
 def test_several_cells_are_settled_together_or_not_at_all(trial):

@@ -20,7 +20,7 @@ def office(tmp_path_factory):
 def phone(playwright, chromium, office, tmp_path_factory):
     """One phone for all these tests, since starting one costs more than most of them."""
     with closing(Browsers(playwright, chromium, tmp_path_factory.mktemp("phone"))) as browsers:
-        profile = browsers.phone(office, "fieldwork", display_name="检测员甲")
+        profile = browsers.phone(office, "fieldwork", display_name="试验员甲")
         profile.wait_offline_ready()
         yield profile
 

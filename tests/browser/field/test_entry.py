@@ -288,15 +288,15 @@ def test_entry_goes_on_after_a_freeze_and_after_another_tab_is_killed(depth, pho
 def test_a_colleagues_value_that_arrives_during_typing_is_a_conflict_settled_on_the_phone(depth, office):
     depth.wait_synced()
     depth.tap_keys("12.4")
-    office.add_user("colleague", display_name="检测员乙")
+    office.add_user("colleague", display_name="试验员乙")
     body = {"id": depth.trial, "standard": "jbt10266", "cursor": None, "ops": [op(FIRST, "14.2")]}
     office.client("colleague").post("/api/v1/sync", json={"trials": [body]}).raise_for_status()
     depth.sync()
     depth.tap_keys(["enter"])
     expect(depth.cell(FIRST)).to_have_attribute("data-state", "conflict")
     depth.press("查看")
-    expect(depth.dialog).to_contain_text("检测员甲")
-    depth.dialog.get_by_role("listitem").filter(has_text="检测员乙").get_by_role(
+    expect(depth.dialog).to_contain_text("试验员甲")
+    depth.dialog.get_by_role("listitem").filter(has_text="试验员乙").get_by_role(
         "button", name="取此值"
     ).tap()
     expect(depth.cell(FIRST)).to_have_attribute("data-state", "done")

@@ -72,7 +72,7 @@ def test_ten_large_photos_and_a_reload_with_the_camera_open_cost_no_reading(dept
     assert (depth.readings()[FIRST], len(digests(depth))) == ("12.4", 10)
     depth.press("附件 10")
     depth.press("保存")
-    expect(depth.dialog.get_by_role("listitem").filter(has_text="地头有石块")).to_contain_text("检测员甲")
+    expect(depth.dialog.get_by_role("listitem").filter(has_text="地头有石块")).to_contain_text("试验员甲")
     depth.wait_synced()
     assert on_server(lead, depth, digests(depth)[0]).size == (1600, 1200)
 

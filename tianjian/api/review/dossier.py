@@ -25,7 +25,7 @@ from tianjian.sync.ops import LoggedOp
 
 #: The source of an op that settles a conflict with a value that one of its authors recorded, or with none.
 SETTLED = "settle"
-#: The source of an op that settles one with a value of the lead's own.
+#: The source of an op that settles one with a value of the lead's own, which the report points out.
 TYPED = "desk"
 
 
@@ -123,7 +123,7 @@ def _signature(entry: AuditEntry | None) -> Signature | None:
 
 def takers(ops: Iterable[LoggedOp]) -> set[str]:
     """Who took readings. An imported sheet's author is its importer; a device file keeps its authors."""
-    origins = {(op.author, op.source) for op in ops if op.source != SETTLED}
+    origins = {(op.author, op.source) for op in ops if op.source not in (SETTLED, TYPED)}
     relayed = {source.removeprefix("relay:") for _, source in origins if source.startswith("relay:")}
     return {author for author, _ in origins} | relayed
 

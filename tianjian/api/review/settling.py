@@ -20,7 +20,7 @@ class Settlement(BaseModel):
     path: str = Field(max_length=limits.PATH_LENGTH, examples=["setup/model"])
     value: str | None = Field(
         max_length=limits.VALUE_LENGTH,
-        description="One of the values in conflict, or null to clear the cell. Any other is a new reading.",
+        description="One of the values in conflict, null to clear the cell, or a value of the lead's own",
     )
     replaces: list[str] = Field(max_length=limits.REPLACES, description="The ops that the lead saw there")
 

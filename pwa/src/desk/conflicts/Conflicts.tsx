@@ -57,8 +57,8 @@ export function Conflicts() {
       {ready.some(([, { typed }]) => typed) && (
         <Notice tone="warn">
           {t(
-            "另填一个没有人记录过的值，算作你本人记录了数据；除非实验室允许，你就不能再审核或批准本试验。",
-            "Typing a value that nobody recorded is taking a reading. Unless the lab allows it, you can then neither review nor approve this trial.",
+            "另填没有人记录过的值，报告的备注里会写明。能重测时，请退回给试验员。",
+            "The report's remarks will say that you typed a value that nobody recorded. If it can be measured again, return the trial instead.",
           )}
         </Notice>
       )}

@@ -7,6 +7,7 @@ from tianjian.api.reports.case import BLANK, COLON, Case, aside, phrase
 from tianjian.api.reports.pdf.content import Cell, Content, Row, Run, Words, label, left
 from tianjian.api.reports.pdf.document import Document
 from tianjian.api.reports.pdf.pictures import qr_code
+from tianjian.api.review.dossier import TYPED
 from tianjian.standards import cells
 from tianjian.standards.evaluation import Item, Status
 from tianjian.text import Text, join, t
@@ -180,6 +181,11 @@ def _remarks(case: Case) -> Iterator[Text]:
             )
     if unsure := _named(evaluation["unclassified"], "undetermined", with_id=False):
         yield phrase(t("未能判定的未分类要求", "Unclassified and undetermined"), COLON, unsure, t("。", "."))
+    if count := len({op.path for op in case.ops if op.source == TYPED}):
+        yield t(
+            f"有 {count} 处冲突由负责人另填数值裁定，见原始记录。",
+            f"Conflicts that a lead settled with a value of their own: {count}. See the raw record.",
+        )
     if case.self_reviewed:
         yield t(
             "审核人或批准人参与了本次检验的记录；本机构的设置允许这样做。",
