@@ -96,7 +96,11 @@ export function applyReply(
     ),
     sql(
       "UPDATE trials SET cursor = ?2, stamp = ?3, open = ?4, board = ?5 WHERE id = ?1",
-      ...[id, reply.cursor, reply.more ? null : state.stamp, Number(state.open), JSON.stringify(state.board)],
+      id,
+      reply.cursor,
+      reply.more ? null : state.stamp,
+      Number(state.open),
+      JSON.stringify(state.board),
     ),
   ];
 }
