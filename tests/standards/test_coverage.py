@@ -100,9 +100,9 @@ def test_the_app_sync_and_routes_know_no_standard():
     sources = [
         p for folder in ("pwa/src", "tianjian/sync", "tianjian/api") for p in (ROOT / folder).rglob("*")
     ]
-    sources = [
-        p for p in sources if p.suffix in (".py", ".ts", ".tsx", ".typ") and "generated" not in p.parts
-    ]
+    # The demo's stories are synthetic trials, and each must be under some standard.
+    sources = [p for p in sources if "generated" not in p.parts and p.parts[-2:] != ("demo", "stories.py")]
+    sources = [p for p in sources if p.suffix in (".py", ".ts", ".tsx", ".typ")]
     assert len(sources) > 50
     assert {
         str(p.relative_to(ROOT)): found

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Error, expect, sync_playwright
 
 from tests.support.server import wait_for
 from tianjian.api.accounts.tokens import new_device
@@ -159,7 +159,9 @@ class Profile:
         return self.goto(route)
 
     def close(self):
-        self.context.close()
+        # Playwright may learn only now that the browser was killed.
+        with suppress(Error):
+            self.context.close()
 
 
 class Browsers:

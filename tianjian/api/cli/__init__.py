@@ -1,5 +1,6 @@
 """The `tianjian` command. Commands import what they need when they run, so that each starts quickly."""
 
+import gc
 import io
 import os
 import sys
@@ -60,6 +61,8 @@ def root(
 
 
 def main() -> None:
+    # Starting up, and judging a trial, make tens of thousands of objects and hardly a cycle.
+    gc.set_threshold(50_000)
     # Redirected output on Windows would otherwise be in a code page that lacks Chinese, or √ and ≤.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -39,13 +39,6 @@ BACKUP_CHECK_S = 600
 log = logging.getLogger(__name__)
 
 
-def _tune_collector() -> None:
-    # What is loaded by now stays for good, and walking it would cost a request 150 ms now and then.
-    gc.freeze()
-    # Judging a trial makes tens of thousands of objects that die with the request.
-    gc.set_threshold(50_000)
-
-
 class Service:
     def __init__(self, store: Store, settings: Settings, network: Network, say: Callable[[Text], None]):
         self._store, self._settings, self._network, self._say = store, settings, network, say
@@ -147,7 +140,8 @@ class Service:
         for number in HANDLED_SIGNALS:
             signal.signal(number, self._server.handle_exit)
         log.info("Serving at %s", self.address)
-        _tune_collector()
+        # What is loaded by now stays for good, and walking it would cost a request 150 ms now and then.
+        gc.freeze()
         # Windows' default loop cannot watch a socket without reading it, which TwoWayServer needs.
         with ExitStack() as chores, asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
             for chore in self._chores:
