@@ -1,21 +1,23 @@
-"""Evaluating a full trial of two machines, and one with ten times its readings."""
+"""Evaluating a full trial of two machines, and one with ten times its readings.
 
+The two take turns, in a process that is warm and collects garbage as the server does. Medians of 25 runs.
+"""
+
+import gc
 import statistics
 import time
 from collections.abc import Mapping
 
+from tianjian.api.cli import GC_THRESHOLD
 from tianjian.standards import cells, evaluate, standard, standard_ids
 
 RUNS = 25
 
 
 def milliseconds(standard_id: str, readings: Mapping[str, str]) -> float:
-    times = []
-    for _ in range(RUNS):
-        start = time.perf_counter()
-        evaluate(standard_id, readings)
-        times.append(1000 * (time.perf_counter() - start))
-    return statistics.median(times)
+    start = time.perf_counter()
+    evaluate(standard_id, readings)
+    return 1000 * (time.perf_counter() - start)
 
 
 def tenfold(standard_id: str, readings: Mapping[str, str]) -> dict[str, str]:
@@ -36,9 +38,13 @@ def tenfold(standard_id: str, readings: Mapping[str, str]) -> dict[str, str]:
 
 def measure() -> dict[str, float]:
     """The slowest standard's figures."""
+    gc.set_threshold(GC_THRESHOLD)
     once, growth = [], []
     for standard_id in standard_ids():
         readings = standard(standard_id).example()
-        once.append(milliseconds(standard_id, readings))
-        growth.append(milliseconds(standard_id, tenfold(standard_id, readings)) / once[-1])
+        both = readings, tenfold(standard_id, readings)
+        runs = [[milliseconds(standard_id, each) for each in both] for _ in range(RUNS)]
+        small, large = map(statistics.median, zip(*runs, strict=True))
+        once.append(small)
+        growth.append(large / small)
     return {"evaluate_ms": max(once), "evaluate_tenfold_ratio": max(growth)}

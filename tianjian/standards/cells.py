@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal
 
 from tianjian.standards.layout import MACHINES, MOST_MACHINES, Axis, Field, Layout, ScopeKind, Table, When
@@ -139,6 +139,8 @@ def _shapes(layout: Layout) -> dict[tuple[ScopeKind | None, str | None, int, str
     }
 
 
+# Every trial under a standard has much the same paths.
+@lru_cache(maxsize=16_384)
 def locate(layout: Layout, path: str) -> Cell | None:
     """The cell that a path names, whether or not it applies to the trial at hand."""
     parts = path.split("/")

@@ -15,6 +15,9 @@ from tianjian.api.cli.options import word
 from tianjian.errors import Refusal
 from tianjian.text import Language
 
+#: Starting up, and judging a trial, make tens of thousands of objects and hardly a cycle.
+GC_THRESHOLD = 50_000
+
 
 class _Commands(TyperGroup):
     def format_commands(self, ctx: Any, formatter: Any) -> None:
@@ -61,8 +64,7 @@ def root(
 
 
 def main() -> None:
-    # Starting up, and judging a trial, make tens of thousands of objects and hardly a cycle.
-    gc.set_threshold(50_000)
+    gc.set_threshold(GC_THRESHOLD)
     # Redirected output on Windows would otherwise be in a code page that lacks Chinese, or √ and ≤.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

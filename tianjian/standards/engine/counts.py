@@ -62,7 +62,7 @@ def blanks(sheet: Sheet, rows: Sequence[Row], keys: Sequence[str]) -> list[Cell]
         sheet.cell(row.index, source)
         for key in keys
         for row in rows
-        if not row.holds(key)
+        if key not in row.texts and not row.holds(key)
         for source in sheet.sources(row, key)
         if not row.holds(source)
     ]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 from math import isqrt, lcm
 
 _ROOT_SCALE = 10**60
@@ -14,6 +15,8 @@ def ratio(text: str) -> tuple[int, int]:
     return int(whole + decimals), 10 ** len(decimals)
 
 
+# Limits are read again and again, and readings repeat: instruments have few digits.
+@lru_cache(maxsize=8192)
 def number(text: str) -> Fraction:
     return Fraction(*ratio(text))
 
@@ -60,6 +63,8 @@ def rounded(value: Fraction, places: int) -> str:
 
 def brief(value: Fraction) -> str:
     """For a trace: to four places, without trailing zeros."""
+    if value.denominator == 1:
+        return str(value.numerator)
     return rounded(value, 4).rstrip("0").rstrip(".")
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 from tianjian.errors import Unreadable
 from tianjian.standards import cells
@@ -107,6 +107,11 @@ def _fields(table: Table, in_rows: bool) -> dict[str, Field]:
     return {field.key: field for field in (table.fields if in_rows else table.once)}
 
 
+@lru_cache(maxsize=4096)
+def _order(index: Index) -> tuple[tuple[int, str], ...]:
+    return tuple(map(cells.natural, index))
+
+
 class Record:
     def __init__(self, layout: Layout, readings: Mapping[str, str], conflicts: Collection[str]) -> None:
         self.layout = layout
@@ -139,15 +144,13 @@ class Record:
     def shown(self, fields: Iterable[Field]) -> list[Field]:
         return [field for field in fields if self.applies(field.when) is not False]
 
-    def _row(self, cell: Cell) -> Row:
+    def _row(self, cell: Cell, start: str) -> Row:
         sheet = self.sheets.get((cell.scope, cell.table))
         if sheet is None:
             sheet = self.sheets[cell.scope, cell.table] = Sheet(cell.table, cell.scope)
         if not cell.index:
             return sheet.once
-        return sheet.rows.setdefault(
-            cell.index, Row(cell.index, cells.cell_path(cell.table, cell.scope, cell.index, ""))
-        )
+        return sheet.rows.setdefault(cell.index, Row(cell.index, f"{start}/"))
 
     def _take_all(self, entries: Mapping[str, str | None]) -> None:
         """None stands for a conflict. A row is looked up once, and a text read once for each field."""
@@ -159,7 +162,7 @@ class Record:
             if known and key in known[1]:
                 row, field = known[0], known[1][key]
             elif cell := cells.locate(self.layout, path):
-                row, field = self._row(cell), cell.field
+                row, field = self._row(cell, start), cell.field
                 rows[start] = row, _fields(cell.table, bool(cell.index))
             else:
                 self._take_evidence(path, text)
@@ -192,7 +195,7 @@ class Record:
         for depth, axis in enumerate(sheet.table.axes):
             if axis.count_from and (last := cells.count(self.values.get(axis.count_from), axis.most)):
                 indexes = [index for index in indexes if int(index[depth]) <= last]
-        indexes.sort(key=lambda index: [(len(key), key) for key in index])
+        indexes.sort(key=_order)
         sheet.rows = {index: sheet.rows[index] for index in indexes}
         if sheet.table.derived:
             for row in sheet.rows.values():
