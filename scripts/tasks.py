@@ -116,7 +116,9 @@ def test(arguments: list[str]) -> None:
         module("pytest", *arguments)
         return
     node("vitest/vitest.mjs", "run", "--dir", "tests/pwa")
-    module("pytest", "--numprocesses", "auto", "--dist", "worksteal")
+    # One more than the processors, since a browser test spends some of its time waiting.
+    workers = min(os.cpu_count() or 1, 7) + 1
+    module("pytest", f"--numprocesses={workers}", "--dist=worksteal")
 
 
 def bench(arguments: list[str]) -> None:

@@ -1,6 +1,7 @@
 import gc
 
-# As the `tianjian` command does.
-gc.set_threshold(50_000)
+from tianjian.api.cli import GC_THRESHOLD
+
+gc.set_threshold(GC_THRESHOLD)
 
 pytest_plugins = ["tests.support.postgres", "tests.support.server", "tests.support.browser"]

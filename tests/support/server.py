@@ -180,8 +180,10 @@ def make_server(tmp_path):
 
 
 @pytest.fixture
-def server(make_server, database):
+def server(make_server, database, tmp_path):
     """A server of the test's own, on the same data as `store`. The shared one is far cheaper."""
+    # Migrating here spares the server the import of Alembic.
+    open_store(tmp_path / "data", database).close()
     return make_server(database=database)
 
 
