@@ -3,12 +3,12 @@
 The phone is Chromium at 360 px, on a profile on disk that holds 50 whole two-machine trials, with the server
 stopped. DevTools slows the page's CPU four times.
 
-A tap runs from the finger leaving the Enter key to "saved" being in the page, which follows the durable
-commit. The taps fill a second machine's table of 66 depths, drawn as a plan, in an otherwise whole trial.
-DevTools cannot slow a worker, so SQLite's is made to spin for three times as long as each call took it.
+A tap runs from the finger leaving the Enter key to the end of the durable commit, and on to "saved" being in
+the page. The taps fill a second machine's table of 66 depths, drawn as a plan, in an otherwise whole trial.
+DevTools slows neither SQLite's worker nor IndexedDB.
 
-A start runs from the navigation, in a browser that was closed, to the frame that shows that table with its
-keypad. It is the median of five. The worker cannot be reached that early, and runs at full speed.
+A start runs from the navigation, in a newly opened browser, to the frame that shows that table with its
+keypad. It is the median of five.
 """
 
 import random
@@ -27,6 +27,8 @@ from tianjian.standards import standard, standard_ids
 TRIALS = 50
 STARTS = 5
 SLOWDOWN = 4
+#: How long a finger takes to reach the next key, and how long it rests on one.
+REACH_MS, PRESS_MS = 150, 80
 STANDARD, SCOPE, TABLE = "jbt10266", "m2", "depth"
 
 _WATCH = """
@@ -34,7 +36,8 @@ window.taps = [];
 let lifted;
 addEventListener("pointerup", (event) => { lifted = event.timeStamp }, true);
 new MutationObserver((changes) => {
-  if (changes.some((change) => change.target.dataset?.saved)) taps.push(performance.now() - lifted);
+  if (changes.some((change) => change.target.dataset?.saved))
+    taps.push([lifted, performance.now()].map((time) => performance.timeOrigin + time));
 }).observe(document, { subtree: true, attributeFilter: ["data-saved"] });
 new MutationObserver((_, observer) => {
   if (!document.querySelector(".keypad")) return;
@@ -42,12 +45,16 @@ new MutationObserver((_, observer) => {
   requestAnimationFrame(() => setTimeout(() => { window.usable = performance.now() }));
 }).observe(document, { subtree: true, childList: true });
 """
-_SLOW_WORKER = """(times) => {
+_WATCH_WORKER = """() => {
   const [take, answer] = [self.onmessage, self.postMessage];
-  let taken;
-  self.onmessage = (call) => { taken = performance.now(); take(call) };
+  let recording;
+  self.commits = [];
+  self.onmessage = (call) => {
+    recording = call.data.statements.some(({ sql }) => sql.startsWith("INSERT INTO ops"));
+    take(call);
+  };
   self.postMessage = (...all) => {
-    for (const end = taken + times * (performance.now() - taken); performance.now() < end; );
+    if (recording) commits.push(performance.timeOrigin + performance.now());
     answer.apply(self, all);
   };
 }"""
@@ -57,22 +64,31 @@ def _start(phone: Profile, route: str) -> float:
     phone.close()
     phone.open()
     page = phone.page
+    # The browser's own start goes on for a while after its first window.
+    page.wait_for_timeout(2000)
     page.add_init_script(_WATCH)
     phone.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": SLOWDOWN})
     return float(wait_until(phone.goto(route), "window.usable"))
 
 
-def _taps(app: FieldApp) -> list[float]:
-    chance = random.Random(1)
-    app.page.workers[-1].evaluate(_SLOW_WORKER, SLOWDOWN)
+def _taps(app: FieldApp) -> dict[str, list[float]]:
+    chance, page = random.Random(1), app.page
+    page.workers[-1].evaluate(_WATCH_WORKER)
+    finger = page.context.new_cdp_session(page)
+    key = page.locator('[data-key="enter"]').evaluate("key => key.getBoundingClientRect().toJSON()")
+    middle = {"x": key["x"] + key["width"] / 2, "y": key["y"] + key["height"] / 2}
     while app.settled():
         app.tap_keys(f"{chance.uniform(10, 14):.1f}")
-        # A finger needs this long to reach the next key.
-        app.page.wait_for_timeout(150)
-        app.tap_keys(["enter"])
-        app.page.wait_for_timeout(250)
-    times: list[float] = app.page.evaluate("taps")
-    return times
+        page.wait_for_timeout(REACH_MS)
+        finger.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [middle]})
+        page.wait_for_timeout(PRESS_MS)
+        finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        page.wait_for_timeout(2 * REACH_MS)
+    taps = list(zip(page.evaluate("taps"), page.workers[-1].evaluate("commits"), strict=True))
+    return {
+        "committed": [committed - lifted for (lifted, _), committed in taps],
+        "shown_as_saved": [shown - lifted for (lifted, shown), _ in taps],
+    }
 
 
 def measure() -> dict[str, float]:
@@ -94,8 +110,7 @@ def measure() -> dict[str, float]:
         server.stop()
         starts = [_start(phone, f"/trial/{trial}/{SCOPE}/{TABLE}") for _ in range(STARTS)]
         taps = _taps(FieldApp(phone.page))
-    return {
-        "tap_to_committed_p50_ms": median(taps),
-        "tap_to_committed_p95_ms": quantiles(taps, n=20)[-1],
-        "offline_start_ms": median(starts),
-    }
+    figures = {"offline_start_ms": median(starts)}
+    for end, times in taps.items():
+        figures |= {f"tap_to_{end}_p50_ms": median(times), f"tap_to_{end}_p95_ms": quantiles(times, n=20)[-1]}
+    return figures

@@ -1,7 +1,8 @@
 """10,000 readings pushed, then pulled to an empty device: the released app against PouchDB 9.
 
-Both run in the same Chromium, on a new profile on disk for each transfer, with one record a reading and
-1,000 a request. The two take turns to go first, and each ratio is of the medians of five runs.
+Both run in the same Chromium, on a new profile on disk for each transfer, with one record a reading. The
+peer sends 1,000 a request, and the app its usual 2,500. The two take turns to go first, and each ratio is of
+the medians of five runs.
 
 Ours is authenticated and commits durably at both ends. The peer, express-pouchdb on LevelDB, is as it
 comes, with no authentication. Recording the readings is not timed, and each side rests for a second before

@@ -11,7 +11,12 @@ import { t } from "./i18n.ts";
 import { keepOffline } from "./offline/installation.ts";
 import { askToPersist } from "./offline/platform.ts";
 import { App } from "./shell/App.tsx";
+import { route } from "./shell/router.ts";
 import { store } from "./store/index.ts";
+
+// Asked for now, the trial comes with the database's first transaction.
+const [screen, trial] = route.peek().segments;
+if (screen === "trial" && trial) store.openTrial(trial).catch(() => undefined);
 
 effect(() => void (document.documentElement.lang = t("zh-CN", "en")));
 

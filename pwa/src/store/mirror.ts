@@ -28,16 +28,18 @@ type KeyedOp = Op & { trial: number };
 const OP = `json_object('trial', trial, 'id', ops.id, 'path', path, 'value', value, 'replaces', json(replaces),
   'at', at, 'reason', reason, 'author', author)`;
 const opsWhere = (source: string) => `SELECT json_group_array(${OP})
-  FROM (SELECT * FROM ${source} AND rejection IS NULL ORDER BY seq) AS ops`;
+  FROM (SELECT trial, id, path, value, replaces, at, reason, author
+    FROM ${source} AND rejection IS NULL ORDER BY seq) AS ops`;
 
 const MARKS = `SELECT tag, (SELECT coalesce(max(seq), 0) FROM ops) FROM kept WHERE name = 'instance'`;
 const KEPT = `SELECT name, tag, json FROM kept
   WHERE NOT EXISTS (SELECT 1 FROM json_each(?) WHERE key = name AND value = tag)`;
-const TRIALS = `SELECT json_group_array(json_object('key', key, 'id', id, 'standard', standard, 'cursor', cursor,
+const TRIALS = `SELECT group_concat(json_object('key', key, 'id', id, 'standard', standard, 'cursor', cursor,
   'stamp', stamp, 'open', open, 'board', board, 'touchedAt', touched_at,
   'members', (SELECT json_group_array(person) FROM members WHERE trial = key),
   'backlog', (SELECT json_group_object(sender, ops) FROM backlog WHERE trial = key),
-  'photos', (SELECT json_group_array(sha256) FROM trial_photos WHERE trial = key AND synced = 0))) FROM trials`;
+  'photos', (SELECT json_group_array(sha256) FROM trial_photos WHERE trial = key AND synced = 0)), char(10))
+  FROM trials`;
 const REJECTED = `SELECT json_group_array(json_set(rejection, '$.trial', trials.id, '$.op', ${OP}))
   FROM ops INDEXED BY ops_rejected JOIN trials ON key = trial WHERE rejection IS NOT NULL`;
 const AMONG = "trial IN (SELECT key FROM trials WHERE id IN (SELECT value FROM json_each(?)))";
@@ -46,6 +48,25 @@ const HEADING_OPS = opsWhere(`ops INDEXED BY ops_heading WHERE ${IN_HEADING}`);
 const NEW_OPS = opsWhere(`ops NOT INDEXED WHERE seq > ? AND (${AMONG} OR ${IN_HEADING})`);
 
 const NO_CELLS: Cells = new Map();
+
+function summaryOf(trial: Carried, cells: Cells): TrialSummary {
+  const { id, standard, open, board, touchedAt, backlog, photos } = trial;
+  const heading = HEADING.flatMap((path) => {
+    const value = cells.get(path)?.value;
+    return value ? [[path, value] as const] : [];
+  });
+  return {
+    id,
+    standard,
+    touchedAt,
+    unsynced: Object.values(backlog).reduce((sum, count) => sum + count, photos.length),
+    open: open === 1,
+    heading: new Map(heading),
+    board: JSON.parse(board ?? "null"),
+  };
+}
+
+const asText = (summary: TrialSummary) => JSON.stringify([summary, [...summary.heading]]);
 
 export class Mirror {
   /** Random for each database: it changes if the browser clears the data while the app is running. */
@@ -58,6 +79,7 @@ export class Mirror {
 
   private seq = 0;
   private refusals = 0;
+  private lines = new Map<string, Carried>();
   private readonly tags: Record<string, string> = {};
   private readonly values = new Map<string, Signal<unknown>>();
   private readonly handles = new Map<string, Trial>();
@@ -67,7 +89,7 @@ export class Mirror {
   private answered = new Set<string>();
   /** All cells of the watched trials, and the heading's cells of the others. */
   private readonly cells = new Map<string, Signal<Cells>>();
-  private readonly shown = new Map<string, { from: string; summary: TrialSummary }>();
+  private readonly shown = new Map<string, { trial: Carried; cells: Cells; summary: TrialSummary }>();
 
   kept<T>(name: string): Signal<T | undefined> {
     if (!this.values.has(name)) this.values.set(name, signal(undefined));
@@ -120,7 +142,7 @@ export class Mirror {
 
   absorb([marks, kept, trials, rejections, newest, unread]: Row[][]): void {
     const [instance, seq] = marks![0] as [string, number];
-    const carried = parsed<Carried[]>(trials);
+    const carried = this.parseTrials(trials![0]![0] as string | null);
     const refusals = parsed<Refusal[]>(rejections);
     const rejected = refusals.filter(({ redone }) => !redone);
     const whole = this.stale;
@@ -142,6 +164,13 @@ export class Mirror {
     });
   }
 
+  /** One trial a line. A tap changes one of them, and the others keep their objects. */
+  private parseTrials(text: string | null): Carried[] {
+    const lines = text?.split("\n") ?? [];
+    this.lines = new Map(lines.map((line) => [line, this.lines.get(line) ?? (JSON.parse(line) as Carried)]));
+    return [...this.lines.values()];
+  }
+
   private addOps(carried: Carried[], ops: KeyedOp[]): void {
     const byTrial = new Map(carried.map((trial) => [trial.key, [] as Op[]]));
     for (const { trial, ...op } of ops) byTrial.get(trial)!.push(op);
@@ -152,19 +181,13 @@ export class Mirror {
   }
 
   private summarise(carried: Carried[]): void {
-    const summaries = carried.map(({ id, standard, open, board, touchedAt, backlog, photos }) => {
-      const cells = this.cellsOf(id).peek();
-      const heading = HEADING.flatMap((path) => {
-        const value = cells.get(path)?.value;
-        return value ? [[path, value] as const] : [];
-      });
-      const unsynced = Object.values(backlog).reduce((sum, count) => sum + count, photos.length);
-      const from = JSON.stringify([open, board, touchedAt, unsynced, heading]);
-      if (this.shown.get(id)?.from !== from) {
-        const summary = { id, standard, touchedAt, unsynced, open: open === 1, heading: new Map(heading) };
-        this.shown.set(id, { from, summary: { ...summary, board: JSON.parse(board ?? "null") } });
-      }
-      return this.shown.get(id)!.summary;
+    const summaries = carried.map((trial) => {
+      const [cells, last] = [this.cellsOf(trial.id).peek(), this.shown.get(trial.id)];
+      if (last?.trial === trial && last.cells === cells) return last.summary;
+      const fresh = summaryOf(trial, cells);
+      const summary = last && asText(last.summary) === asText(fresh) ? last.summary : fresh;
+      this.shown.set(trial.id, { trial, cells, summary });
+      return summary;
     });
     summaries.sort((a, b) => (a.touchedAt < b.touchedAt ? 1 : a.touchedAt > b.touchedAt ? -1 : 0));
     const before = this.summaries.peek();

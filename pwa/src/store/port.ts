@@ -13,7 +13,7 @@ export interface Statement {
 export interface Port {
   /**
    * Runs one transaction, and gives each statement's rows after a durable commit; null if a guard failed.
-   * A whole transaction is one call, so a busy page never holds the database against another tab.
+   * A whole transaction is one call, so a busy page never holds the database in mid-write.
    */
   batch(statements: Statement[]): Promise<Row[][] | null>;
   /** Runs one transaction with a new, empty database attached as `file`, and gives that file's bytes. */

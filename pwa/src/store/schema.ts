@@ -30,7 +30,9 @@ export const STEPS: readonly (readonly string[])[] = [
       seal TEXT, synced INTEGER NOT NULL, rejection TEXT)`,
     `CREATE UNIQUE INDEX ops_id ON ops (trial, id) WHERE rejection IS NULL`,
     `CREATE INDEX ops_pending ON ops (trial, ${SENDER}) WHERE ${PENDING}`,
-    `CREATE INDEX ops_heading ON ops (trial) WHERE ${IN_HEADING}`,
+    // It holds all that a start reads of these ops, which lie on some pages of every trial.
+    `CREATE INDEX ops_heading ON ops (seq, trial, id, path, value, replaces, at, reason, author, rejection)
+      WHERE ${IN_HEADING}`,
     `CREATE INDEX ops_rejected ON ops (trial) WHERE rejection IS NOT NULL`,
     // Pending ops, counted by who must send them.
     `CREATE TABLE backlog (trial INTEGER, sender TEXT, ops INTEGER NOT NULL, PRIMARY KEY (trial, sender))

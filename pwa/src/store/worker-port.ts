@@ -3,10 +3,13 @@ import type { Port, Row } from "./port.ts";
 import type { Answer, Call } from "./worker.ts";
 
 /** A worker that has not answered by then never will, and the tester must be told. */
-const PATIENCE_MS = { batch: 60_000, buildFile: 600_000 };
+const PATIENCE_MS = { begin: 60_000, batch: 60_000, buildFile: 600_000 };
+/** How long a transaction that was begun early keeps the other tabs waiting, if no batch comes. */
+const EARLY_MS = 500;
 
-export function workerPort(): Port {
+export function workerPort(): Port & { beginEarly(): void } {
   let worker: Worker | null = null;
+  let unused: ReturnType<typeof setTimeout> | undefined;
   let queue: Promise<unknown> = Promise.resolve();
   let awake: Promise<unknown> = Promise.resolve();
   let settle: ((answer: Answer) => void) | undefined;
@@ -43,12 +46,19 @@ export function workerPort(): Port {
   }
 
   function inTurn<T>(call: Call): Promise<T> {
+    clearTimeout(unused);
     const done = queue.then(() => send(call));
     queue = done.catch(() => undefined);
     return done as Promise<T>;
   }
 
   return {
+    beginEarly() {
+      // A failure ends the worker, and the batch that follows starts another or reports why it cannot.
+      const quietly = (method: Call["method"]) => inTurn({ method, statements: [] }).catch(() => undefined);
+      void quietly("begin");
+      unused = setTimeout(() => quietly("batch"), EARLY_MS);
+    },
     batch: (statements) => inTurn<Row[][] | null>({ method: "batch", statements }),
     buildFile: (statements) => inTurn<Uint8Array<ArrayBuffer>>({ method: "buildFile", statements }),
   };

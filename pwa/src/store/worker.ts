@@ -5,8 +5,13 @@ import wasm from "@journeyapps/wa-sqlite/dist/wa-sqlite-async.wasm?url";
 import { IDBBatchAtomicVFS } from "@journeyapps/wa-sqlite/src/examples/IDBBatchAtomicVFS.js";
 import type { Port, Row, Statement } from "./port.ts";
 
+interface Connection extends Port {
+  /** Begins the next batch's transaction. The lock is then held until that batch. */
+  begin(): Promise<void>;
+}
+
 export interface Call {
-  method: keyof Port;
+  method: keyof Connection;
   statements: Statement[];
 }
 export type Answer = { result: unknown } | { error: string };
@@ -26,7 +31,7 @@ const PRAGMAS = [
 
 const loaded = loadModule({ locateFile: () => wasm });
 
-async function connect(): Promise<Port> {
+async function connect(): Promise<Connection> {
   const module = await loaded;
   const sqlite = SQLite.Factory(module);
   // @ts-expect-error The package's types are older than its `create`.
@@ -55,9 +60,13 @@ async function connect(): Promise<Port> {
     return [];
   }
 
+  async function begin(): Promise<void> {
+    if (sqlite.get_autocommit(db)) await run("BEGIN IMMEDIATE");
+  }
+
   async function batch(statements: Statement[]): Promise<Row[][] | null> {
     const results: Row[][] = [];
-    await run("BEGIN IMMEDIATE");
+    await begin();
     for (const { sql, args, guard } of statements) {
       const rows = await run(sql, args);
       if (guard && !rows.length) return run("ROLLBACK").then(() => null);
@@ -82,22 +91,30 @@ async function connect(): Promise<Port> {
   // The VFS refuses this pragma once the database has pages, even with the size that they have.
   if ((await run("PRAGMA page_count"))[0]![0] === 0) await run(`PRAGMA page_size = ${PAGE_SIZE}`);
   for (const pragma of PRAGMAS) await run(`PRAGMA ${pragma}`);
-  return { batch, buildFile };
+  return { begin, batch, buildFile };
 }
 
-let connection: Promise<Port> | undefined;
+/** Resolves, once this tab has its turn, with the function that ends it. */
+function takeTurn(): Promise<() => void> {
+  // The VFS's own lock time-out is unsafe: on giving up, it still clears the holder's unfinished pages.
+  const waiting = new AbortController();
+  const timer = setTimeout(() => waiting.abort(), LOCK_PATIENCE_MS);
+  return new Promise((granted, refused) => {
+    const hold = () => (clearTimeout(timer), new Promise<void>(granted));
+    navigator.locks.request(NAME, { signal: waiting.signal }, hold).catch(refused);
+  });
+}
+
+let connection: Promise<Connection> | undefined;
+let endTurn: (() => void) | undefined;
 
 /** The page sends one call at a time, and ends this worker after an error or a file. */
 self.onmessage = async ({ data: { method, statements } }: MessageEvent<Call>) => {
   try {
     await loaded;
-    // The VFS's own lock time-out is unsafe: on giving up, it still clears the holder's unfinished pages.
-    const waiting = new AbortController();
-    const timer = setTimeout(() => waiting.abort(), LOCK_PATIENCE_MS);
-    const result = await navigator.locks.request(NAME, { signal: waiting.signal }, async () => {
-      clearTimeout(timer);
-      return (await (connection ??= connect()))[method](statements);
-    });
+    endTurn ??= await takeTurn();
+    const result = await (await (connection ??= connect()))[method](statements);
+    if (method !== "begin") endTurn = void endTurn();
     self.postMessage({ result }, { transfer: result instanceof Uint8Array ? [result.buffer] : [] });
   } catch (error) {
     fail(error);

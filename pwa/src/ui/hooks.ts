@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 export interface Loaded<T> {
   /** Kept during `reload`, and emptied when the inputs change. */
@@ -11,7 +11,7 @@ export interface Loaded<T> {
 export function useLoad<T>(load: (signal: AbortSignal) => Promise<T>, inputs: readonly unknown[]): Loaded<T> {
   const [result, setResult] = useState<{ inputs: readonly unknown[]; data?: T; error?: unknown }>();
   const [round, setRound] = useState(0);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const wanted = new AbortController();
     const settle = (outcome: { data?: T; error?: unknown }) => {
       if (!wanted.signal.aborted) setResult({ inputs, ...outcome });

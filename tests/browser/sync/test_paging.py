@@ -25,7 +25,7 @@ def transfer_with_a_break(device, proxy, start):
     device.page.evaluate(WATCH_PROGRESS)
     start()
     assert device.sync() == "offline"
-    assert device.page.evaluate("[...steps]") == ["1000/3500", "2000/3500"]
+    assert device.page.evaluate("[...steps]") == ["2500/5500", "5000/5500"]
     device.page.reload()
     return Device(device.page, device.trial)
 
@@ -33,18 +33,18 @@ def transfer_with_a_break(device, proxy, start):
 def finish(device, proxy):
     proxy.mend()
     assert device.sync() is None
-    assert [(len(each.ops), each.packed) for each in moved(proxy)] == [(1000, True)] * 3 + [(500, True)]
+    assert [(len(each.ops), each.packed) for each in moved(proxy)] == [(2500, True)] * 2 + [(500, True)]
 
 
 def test_both_ways_are_paged_and_compressed_show_progress_and_resume(browsers, device, proxy):
-    readings = numbered(3500)
+    readings = numbered(5500)
     device = transfer_with_a_break(device, proxy, lambda: device.write(readings))
-    expect(device.page.locator(".bar-sync")).to_contain_text("待同步 1500")
+    expect(device.page.locator(".bar-sync")).to_contain_text("待同步 500")
     finish(device, proxy)
 
     other = Device(browsers.phone(proxy, new_tester()).page, device.trial)
     other = transfer_with_a_break(other, proxy, lambda: other.call("joinTrial", other.trial))
-    assert len(other.readings()) == 2000
+    assert len(other.readings()) == 5000
     finish(other, proxy)
     assert other.readings() == readings
 

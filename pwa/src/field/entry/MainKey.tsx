@@ -1,5 +1,6 @@
 import { useComputed } from "@preact/signals";
 import { t } from "../../i18n.ts";
+import { expectWrite } from "../../store/index.ts";
 import type { Entry } from "./entry.ts";
 
 function purpose(entry: Entry) {
@@ -14,6 +15,7 @@ function purpose(entry: Entry) {
 
 export function MainKey({ entry }: { entry: Entry }) {
   const now = useComputed(() => purpose(entry)).value;
+  const records = now === "enter" || now === "same";
   const names = {
     enter: t("确定", "Enter"),
     same: t("同上", "Same"),
@@ -34,7 +36,8 @@ export function MainKey({ entry }: { entry: Entry }) {
       type="button"
       class="key key-main"
       data-key="enter"
-      data-records={now === "enter" || now === "same" || undefined}
+      data-records={records || undefined}
+      onPointerDown={records ? expectWrite : undefined}
       onClick={() => entry.enter()}
       onTouchEnd={lift}
     >

@@ -40,6 +40,8 @@ export function CellButton({ entry, paths: joined, look, name, label, unit, x, y
     entry.go(entry.cellAt(wanted));
   };
   const icon = ICONS[state];
+  // Hidden text would give each cell two more layers, which the browser searches at every touch.
+  const spoken = [name, label, text, text && unit].filter(Boolean).join(" ");
   return (
     <button
       ref={element}
@@ -48,17 +50,16 @@ export function CellButton({ entry, paths: joined, look, name, label, unit, x, y
       style={x === undefined ? undefined : { left: `${x}px`, top: `${y}px` }}
       data-path={paths[0]}
       data-state={state}
+      aria-label={spoken + t("，", ", ") + stateName(state)}
       aria-current={current || undefined}
       onClick={go}
     >
-      {name && <span class="visually-hidden">{name} </span>}
-      {label && <span class="cell-label">{label}</span>}
+      {label && <span class="cell-label">{label} </span>}
       <span class="cell-value">
         {text}
         {text && unit && <small> {unit}</small>}
       </span>
       {icon && <Icon name={icon} />}
-      <span class="visually-hidden">{t("，", ", ") + stateName(state)}</span>
     </button>
   );
 }
