@@ -47,10 +47,12 @@ def test_two_offline_phones_a_kill_and_a_conflict_end_in_the_right_verdict(brows
     expect(first.page.locator(".bar-sync")).to_contain_text(f"待同步 {len(saved)}")
 
     first.record({path: value for path, value in part(readings, "site/", "m1/").items() if path not in saved})
-    typed = part(readings, "m2/noise/", "m2/strip/", "life/") | {DISPUTED: "fail"}
+    others = part(readings, "m2/", "life/") | {DISPUTED: "fail"}
+    shifts = list(part(readings, "life/shift/"))
+    # Forms that have been typed already, and all but three of the shifts, are spared the keypad.
+    spared = {*part(readings, "m2/"), *shifts[12:]} - part(readings, "m2/noise/", "m2/strip/").keys()
+    typed = {path: value for path, value in others.items() if path not in spared}
     second.record(typed)
-    # The first machine has been through every form, so the rest of the second is spared the keypad.
-    others = part(readings, "m2/") | typed
     second.write({path: value for path, value in others.items() if path not in typed})
     expect(second.page.locator(".bar-sync")).to_contain_text(f"待同步 {len(others)}")
 

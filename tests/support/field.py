@@ -17,6 +17,8 @@ SETTLED = """async () => {
   if (saving()) throw new Error('the reading is still being saved');
   return document.querySelector('.pad')?.dataset.at;
 }"""
+#: The cursor's path and kind, if a table is open. A locator waits for one, at three times the cost.
+CURSOR = "((pad) => pad && [pad.dataset.at, pad.dataset.kind])(document.querySelector('.pad'))"
 
 
 class FieldApp:
@@ -114,7 +116,7 @@ class FieldApp:
 
     def answer(self, value, *, taps=False):
         """Enters a value where the cursor is, and returns the path to which the cursor went on."""
-        at, kind = self.pad.evaluate("({dataset}) => [dataset.at, dataset.kind]")
+        at, kind = self.page.evaluate(CURSOR) or self.pad.evaluate(f"() => {CURSOR}")
         if kind in ("check", "choice"):
             within = self.cell(at) if kind == "check" else self.pad
             within.locator(f'[data-choice="{value}"]').click()
@@ -143,7 +145,7 @@ class FieldApp:
                 row, key = path.rsplit("/", 1)
                 self.go(f"{rows.setdefault(row, row)}/{key}")
             at = self.answer(todo.pop(path), taps=taps)
-            if self.dialog.count():
+            if self.page.evaluate("!!document.querySelector('dialog[open]')"):
                 self.press("关闭")
 
     def _meant(self, at, todo, rows):
