@@ -86,6 +86,8 @@ def evaluate(
         *notices.on_checklists(record),
         *notices.on_tables(record, explained),
     ]
+    # These workings and the trial hold each other, and would keep the whole record for the garbage collector.
+    trial.conditioned.clear()
     accepted = {id: problem for w in judging for id, problem in w.accepted.items()}
     return {
         "standard": rules.layout.id,
