@@ -81,8 +81,11 @@ export function carry(trial: string, standard: string, person: string, at: strin
   ];
 }
 
+/** Once a minute is enough for the trial that is the latest already, and spares most taps a page. */
 export function touch(trial: string, at: string): Statement {
-  return sql("UPDATE trials SET touched_at = ?2 WHERE id = ?1", trial, at);
+  const update = `UPDATE trials SET touched_at = ?2 WHERE id = ?1
+    AND (substr(touched_at, 1, 16) <> substr(?2, 1, 16) OR touched_at < (SELECT max(touched_at) FROM trials))`;
+  return sql(update, trial, at);
 }
 
 export function addOps(trial: string, author: string, ops: readonly Op[]): Statement[] {
