@@ -16,11 +16,14 @@ export class Database {
     this.changed = changed;
   }
 
-  /** False if a guard failed. `build` runs when the mirror shows every earlier commit. */
-  commit(build: () => Statement[]): Promise<boolean> {
+  /**
+   * False if a guard failed. `build` runs when the mirror shows every earlier commit. `only` names the one
+   * trial that it changes, which is quicker.
+   */
+  commit(build: () => Statement[], only?: string): Promise<boolean> {
     const done = this.queue.then(async () => {
       const statements = build();
-      if (!(await this.mirrored(statements))) return false;
+      if (!(await this.mirrored(statements, only))) return false;
       // The commit stands whatever happens to this second look, and the next transaction repeats it.
       if (this.mirror.stale) await this.mirrored([]).catch(() => undefined);
       if (statements.length) this.changed();
@@ -43,8 +46,8 @@ export class Database {
     return this.attempt(() => this.port.buildFile(statements));
   }
 
-  private async mirrored(statements: Statement[]): Promise<boolean> {
-    const rows = await this.attempt(() => this.port.batch([...statements, ...this.mirror.queries()]));
+  private async mirrored(statements: Statement[], only?: string): Promise<boolean> {
+    const rows = await this.attempt(() => this.port.batch([...statements, ...this.mirror.queries(only)]));
     if (rows) this.mirror.absorb(rows.slice(statements.length));
     return rows !== null;
   }

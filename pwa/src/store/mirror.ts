@@ -34,12 +34,12 @@ const opsWhere = (source: string) => `SELECT json_group_array(${OP})
 const MARKS = `SELECT tag, (SELECT coalesce(max(seq), 0) FROM ops) FROM kept WHERE name = 'instance'`;
 const KEPT = `SELECT name, tag, json FROM kept
   WHERE NOT EXISTS (SELECT 1 FROM json_each(?) WHERE key = name AND value = tag)`;
-const TRIALS = `SELECT group_concat(json_object('key', key, 'id', id, 'standard', standard, 'cursor', cursor,
+const TRIALS = `SELECT json_group_array(json_object('key', key, 'id', id, 'standard', standard, 'cursor', cursor,
   'stamp', stamp, 'open', open, 'board', board, 'touchedAt', touched_at,
   'members', (SELECT json_group_array(person) FROM members WHERE trial = key),
   'backlog', (SELECT json_group_object(sender, ops) FROM backlog WHERE trial = key),
-  'photos', (SELECT json_group_array(sha256) FROM trial_photos WHERE trial = key AND synced = 0)), char(10))
-  FROM trials`;
+  'photos', (SELECT json_group_array(sha256) FROM trial_photos WHERE trial = key AND synced = 0)))
+  FROM trials WHERE ?1 IS NULL OR id = ?1 OR key IN (SELECT trial FROM ops NOT INDEXED WHERE seq > ?2)`;
 const REJECTED = `SELECT json_group_array(json_set(rejection, '$.trial', trials.id, '$.op', ${OP}))
   FROM ops INDEXED BY ops_rejected JOIN trials ON key = trial WHERE rejection IS NOT NULL`;
 const AMONG = "trial IN (SELECT key FROM trials WHERE id IN (SELECT value FROM json_each(?)))";
@@ -79,7 +79,8 @@ export class Mirror {
 
   private seq = 0;
   private refusals = 0;
-  private lines = new Map<string, Carried>();
+  /** Whether the last queries left some trials out. */
+  private partial = false;
   private readonly tags: Record<string, string> = {};
   private readonly values = new Map<string, Signal<unknown>>();
   private readonly handles = new Map<string, Trial>();
@@ -127,13 +128,17 @@ export class Mirror {
     return this.handles.get(id) ?? null;
   }
 
-  /** To end a transaction with; `absorb` takes their rows. */
-  queries(): Statement[] {
+  /**
+   * To end a transaction with; `absorb` takes their rows. One that changes `only` one trial leaves out those
+   * with no new op: another tab that has changed them asks for a refresh.
+   */
+  queries(only?: string): Statement[] {
     this.asked = [...this.watched];
+    this.partial = only !== undefined && !this.stale;
     return [
       sql(MARKS),
       sql(KEPT, JSON.stringify(this.tags)),
-      sql(TRIALS),
+      sql(TRIALS, this.partial ? only! : null, this.seq),
       sql(REJECTED),
       this.stale ? sql(HEADING_OPS) : sql(NEW_OPS, this.seq, JSON.stringify([...this.answered])),
       sql(OPS_OF, JSON.stringify(this.asked.filter((id) => this.stale || !this.answered.has(id)))),
@@ -142,7 +147,8 @@ export class Mirror {
 
   absorb([marks, kept, trials, rejections, newest, unread]: Row[][]): void {
     const [instance, seq] = marks![0] as [string, number];
-    const carried = this.parseTrials(trials![0]![0] as string | null);
+    const others = this.partial && instance === this.instance ? this.carried.peek() : [];
+    const carried = [...new Map([...others, ...parsed<Carried[]>(trials)].map((t) => [t.key, t])).values()];
     const refusals = parsed<Refusal[]>(rejections);
     const rejected = refusals.filter(({ redone }) => !redone);
     const whole = this.stale;
@@ -162,13 +168,6 @@ export class Mirror {
       this.carried.value = carried;
       this.summarise(carried);
     });
-  }
-
-  /** One trial a line. A tap changes one of them, and the others keep their objects. */
-  private parseTrials(text: string | null): Carried[] {
-    const lines = text?.split("\n") ?? [];
-    this.lines = new Map(lines.map((line) => [line, this.lines.get(line) ?? (JSON.parse(line) as Carried)]));
-    return [...this.lines.values()];
   }
 
   private addOps(carried: Carried[], ops: KeyedOp[]): void {
