@@ -53,7 +53,8 @@ def weigh(
         if after.status != before.status:
             name = join((scope_name(before.scope), before.rule.name), " · ", " · ")
             changes.append(_change(name, before.status, after.status))
-    verdict = judge_lot(rules.lot, [item for item in again if item.rule in rules.items], flipped).verdict
+    classified = set(rules.items)
+    verdict = judge_lot(rules.lot, [item for item in again if item.rule in classified], flipped).verdict
     if verdict != lot.verdict:
         changes.append(_change(t("整批结论", "the lot"), lot.verdict, verdict))
     if not changes:

@@ -148,9 +148,10 @@ def _limited(rule: Limited, judged: Judged) -> Status:
 def judge(rule: Requirement, when: When, trial: Trial, scope: str) -> Judged | None:
     """The finding, or None if the requirement does not apply. `when` is its item's condition."""
     w = Working(trial, scope)
-    with suppress(Stopped):
-        if not w.applies((*when, *rule.when)):
-            return None
+    if when or rule.when:
+        with suppress(Stopped):
+            if not w.applies((*when, *rule.when)):
+                return None
     known = not w.problems
     if isinstance(rule, Answered):
         judged = Judged(_finding(rule.field.label, rule.clause, t("符合", "conforms"), w), w)

@@ -27,13 +27,15 @@ def _count(
 ) -> dict[str, ClassCount]:
     classes: dict[str, ClassCount] = {}
     for item in items:
-        tally = classes.setdefault(
-            item.rule.id[0], {"failed": 0, "undetermined": 0, "ac": 0, "re": 1, "applicable": 0}
-        )
-        weight = life_weight if item.rule.scope == "life" else 1
-        tally["applicable"] += weight * (item.status != "not_applicable")
-        tally["failed"] += weight * (item.status == "fail")
-        tally["undetermined"] += weight * (item.status == "undetermined")
+        if (letter := item.rule.id[0]) not in classes:
+            classes[letter] = {"failed": 0, "undetermined": 0, "ac": 0, "re": 1, "applicable": 0}
+        tally, weight = classes[letter], life_weight if item.rule.scope == "life" else 1
+        if item.status != "not_applicable":
+            tally["applicable"] += weight
+        if item.status == "fail":
+            tally["failed"] += weight
+        elif item.status == "undetermined":
+            tally["undetermined"] += weight
     for letter, tally in classes.items():
         # An undetermined item counts as applicable, so Ac is the greatest that it can turn out to be.
         tally["ac"] = 0 if factory else rule.acceptance(letter, tally["applicable"])

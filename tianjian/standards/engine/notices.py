@@ -8,7 +8,7 @@ from tianjian.standards.engine import counts
 from tianjian.standards.engine.exact import number
 from tianjian.standards.engine.items import JudgedItem
 from tianjian.standards.engine.problems import about, absent
-from tianjian.standards.engine.record import Record, Sheet
+from tianjian.standards.engine.record import Record, Row, Sheet
 from tianjian.standards.engine.working import Working
 from tianjian.standards.evaluation import Notice
 from tianjian.standards.prefill import MODEL, prefill
@@ -44,10 +44,20 @@ def on_values(record: Record) -> Iterator[Notice]:
             yield _notice(fault["code"], "warning", fault["message"], [path])
 
 
+def _hidden(record: Record, shown: list[tuple[list[Row], set[str]]]) -> list[str]:
+    # Mostly there is none, and counting shows that without spelling out every path.
+    if sum(len(keys.intersection(row.texts)) for rows, keys in shown for row in rows) == len(record.values):
+        return []
+    return sorted(
+        record.values.keys() - {row.start + k for rows, keys in shown for row in rows for k in keys}
+    )
+
+
 def on_tables(record: Record, explained: Set[str]) -> Iterator[Notice]:
     """`explained` are the paths that an item's or the lot's problems name already."""
     instruments = {(e.scope, e.table) for e in record.evidence.values() if e.kind == "instrument"}
-    bare, shown = [], set()
+    bare: list[Text] = []
+    shown: list[tuple[list[Row], set[str]]] = []
     for sheet in _in_use(record):
         if lacking := [cell for cell in counts.missing(record, sheet) if cell.path not in explained]:
             found = absent(lacking)
@@ -58,14 +68,13 @@ def on_tables(record: Record, explained: Set[str]) -> Iterator[Notice]:
             ([sheet.once], sheet.table.once),
             (list(sheet.rows.values()), sheet.table.fields),
         ):
-            keys = [field.key for field in record.shown(fields)]
-            shown |= {row.start + key for row in rows for key in keys}
+            shown.append((rows, {field.key for field in record.shown(fields)}))
     if bare:
         names = join({title["en"]: title for title in bare}.values(), "、", "; ")
         yield _notice(
             "no_instrument", "info", about(t("未记录所用仪器", "No instrument is named for"), names)
         )
-    if hidden := sorted(record.values.keys() - shown):
+    if hidden := _hidden(record, shown):
         message = t(
             f"有 {len(hidden)} 个数据按当前的基本信息不适用：已保留，不参与判定。",
             f"{len(hidden)} readings do not apply under the present set-up. They are kept and not judged.",

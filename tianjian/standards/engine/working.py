@@ -239,9 +239,11 @@ class Working:
                     }
                     continue
                 lacking.append((row, key))
+        if not lacking:
+            return True
         if blank := [cell for row, key in lacking for cell in counts.blanks(sheet, [row], [key])]:
             self._note(absent(blank, code))
-        return not lacking
+        return False
 
     def _check(self, sheet: Sheet, keys: Sequence[str]) -> bool:
         """Runs the checks that concern `keys`. False if one shows that the values are of no use."""
