@@ -17,11 +17,13 @@ from tests.support.stores import logged
 #: Has the app look for a new version, and resolves with what became of the one it found.
 LOOK = """async () => {
   const registration = await navigator.serviceWorker.ready;
-  const found = new Promise((done) => registration.addEventListener("updatefound", done));
-  dispatchEvent(new Event("online"));
-  await found;
-  const worker = registration.installing;
-  await new Promise((done) => worker.addEventListener("statechange", done));
+  // The browser also looks by itself, and may have got there first.
+  let worker;
+  while (!(worker = registration.installing ?? registration.waiting)) {
+    dispatchEvent(new Event("online"));
+    await new Promise((done) => (registration.addEventListener("updatefound", done), setTimeout(done, 2000)));
+  }
+  if (worker.state === "installing") await new Promise((done) => (worker.onstatechange = done));
   return worker.state;
 }"""
 
