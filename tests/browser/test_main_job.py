@@ -6,6 +6,7 @@ from collections import Counter
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.sync.device import Device
 from tests.support.desk import Desk
 from tests.support.field import FieldApp
 
@@ -53,7 +54,7 @@ def test_two_offline_phones_a_kill_and_a_conflict_end_in_the_right_verdict(brows
     spared = {*part(readings, "m2/"), *shifts[12:]} - part(readings, "m2/noise/", "m2/strip/").keys()
     typed = {path: value for path, value in others.items() if path not in spared}
     second.record(typed)
-    second.write({path: value for path, value in others.items() if path not in typed})
+    Device(second.page, trial).write({path: value for path, value in others.items() if path not in typed})
     expect(second.page.locator(".bar-sync")).to_contain_text(f"待同步 {len(others)}")
 
     server.start()

@@ -151,7 +151,9 @@ class Profile:
         for process in ours:
             with suppress(psutil.NoSuchProcess):
                 process.kill()
-        self.close()
+        # Playwright may learn only now that the browser is gone.
+        with suppress(Error):
+            self.close()
 
     def reopen(self, route="/"):
         """Starts the browser again on the same profile, after `kill` or `close`."""
@@ -159,9 +161,7 @@ class Profile:
         return self.goto(route)
 
     def close(self):
-        # Playwright may learn only now that the browser was killed.
-        with suppress(Error):
-            self.context.close()
+        self.context.close()
 
 
 class Browsers:

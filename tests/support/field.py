@@ -162,11 +162,6 @@ class FieldApp:
                 return path
         return None
 
-    def write(self, readings):
-        """Straight into the device's store."""
-        edits = [{"path": path, "value": value} for path, value in readings.items()]
-        self.page.evaluate("async (all) => void (await tianjianStore.write(...all))", [self.trial, edits])
-
     def readings(self):
         """What the device's store holds."""
         script = "async (id) => Object.fromEntries((await tianjianStore.openTrial(id)).readings.value)"
