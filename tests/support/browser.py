@@ -34,10 +34,23 @@ FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
+#: As before Chrome 109, where the device's database lies in IndexedDB.
+NO_FILES = "--disable-blink-features=FileSystemAccessOriginPrivate"
 PHONE = {"viewport": {"width": 360, "height": 720}, "is_mobile": True, "has_touch": True}
 DESKTOP = {"viewport": {"width": 1366, "height": 850}}
 
 expect.set_options(timeout=PATIENCE_MS)
+
+
+def break_connection(page):
+    """As when the browser closes the database's files under a running app."""
+    page.workers[-1].evaluate("""() => {
+      const { write } = FileSystemSyncAccessHandle.prototype;
+      FileSystemSyncAccessHandle.prototype.write = function (...all) {
+        this.close();
+        return write.apply(this, all);
+      };
+    }""")
 
 
 def launch_options(*flags):
@@ -78,14 +91,14 @@ def assert_touchable(page):
 class Profile:
     """One person's browser. `errors` collects uncaught exceptions and breaches of the content policy."""
 
-    def __init__(self, server, launch, folder=None):
-        self.server, self.folder, self.errors = server, folder, []
+    def __init__(self, server, launch, folder=None, flags=()):
+        self.server, self.folder, self.flags, self.errors = server, folder, flags, []
         self._launch = launch
         self.open()
 
     def open(self):
         """Starts the browser, and visits nothing."""
-        self.context = self._launch()
+        self.context = self._launch(self.flags)
         self.context.set_default_timeout(PATIENCE_MS)
         self.context.on(
             "weberror", lambda error: self.errors.append(error.error.stack or error.error.message)
@@ -139,6 +152,11 @@ class Profile:
         """Returns once the app would start with the server down."""
         wait_until(self.page, "navigator.serviceWorker.controller?.state === 'activated'")
 
+    def leave(self):
+        """Goes to a page of the same site that is not the app, and waits until the database is let go."""
+        self.page.goto(f"{self.server.url}/healthz")
+        wait_until(self.page, "navigator.locks.query().then(({ held }) => !held.length)")
+
     def kill(self):
         """Ends every process of this browser at once, as a phone does when it needs the memory."""
         assert self.folder, "only a persistent profile has a browser of its own"
@@ -183,9 +201,11 @@ class Browsers:
         if persistent or flags:
             folder = self._folder / f"profile{len(self.profiles)}"
             launch = self._playwright.chromium.launch_persistent_context
-            profile = Profile(server, lambda: launch(folder, **launch_options(*flags), **options), folder)
+            profile = Profile(
+                server, lambda flags: launch(folder, **launch_options(*flags), **options), folder, flags
+            )
         else:
-            profile = Profile(server, lambda: self._chromium().new_context(**options))
+            profile = Profile(server, lambda _: self._chromium().new_context(**options))
         self.profiles.append(profile)
         if name:
             profile.sign_in(name, role, display_name)

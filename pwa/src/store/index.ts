@@ -10,10 +10,8 @@ export type * from "./types.ts";
 const VAULT = "tianjian.people";
 const tabs = new BroadcastChannel("tianjian.store");
 
-const port = workerPort();
-
 const device = createStore({
-  port,
+  port: workerPort(),
   vault: { read: () => localStorage.getItem(VAULT), write: (json) => localStorage.setItem(VAULT, json) },
   origin: location.origin,
   fetch: (url, init) => fetch(url, init),
@@ -33,8 +31,6 @@ document.addEventListener("visibilitychange", refresh);
 document.addEventListener("resume", refresh);
 
 export const store: Store = device;
-/** For when a write is about to come: taking the locks first is a third of what it costs. */
-export const expectWrite = port.beginEarly;
 
 // For the browser's console, the browser tests and the benchmarks, which all drive the released app.
 Object.assign(globalThis, { tianjianStore: store });

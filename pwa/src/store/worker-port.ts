@@ -1,18 +1,19 @@
 /** The page's side of the worker. */
-import type { Port, Row } from "./port.ts";
-import type { Answer, Call } from "./worker.ts";
+import type { Port, Row, Statement } from "./port.ts";
+import type { Answer, Call, Message } from "./worker/worker.ts";
 
 /** A worker that has not answered by then never will, and the tester must be told. */
-const PATIENCE_MS = { begin: 60_000, batch: 60_000, buildFile: 600_000 };
-/** How long a transaction that was begun early keeps the other tabs waiting, if no batch comes. */
-const EARLY_MS = 500;
+const PATIENCE_MS = { batch: 60_000, buildFile: 600_000, moving: 600_000 };
 
-export function workerPort(): Port & { beginEarly(): void } {
+export function workerPort(): Port {
   let worker: Worker | null = null;
-  let unused: ReturnType<typeof setTimeout> | undefined;
   let queue: Promise<unknown> = Promise.resolve();
   let awake: Promise<unknown> = Promise.resolve();
   let settle: ((answer: Answer) => void) | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let moving = false;
+  /** Set when a move to files has failed, as with no room for two copies. The app's next start tries again. */
+  let stay = false;
 
   /** Ending the worker frees its locks, and the next one starts from the last commit. */
   function end(): void {
@@ -20,46 +21,56 @@ export function workerPort(): Port & { beginEarly(): void } {
     worker = null;
   }
 
-  // A worker that is frozen in the middle of a call would keep every other tab from the database.
-  document.addEventListener("freeze", () => {
-    awake = new Promise((resumed) => document.addEventListener("resume", resumed, { once: true }));
+  function fail(error: string): void {
     end();
-    settle?.({ error: "the browser suspended the page" });
-  });
-
-  async function send(call: Call): Promise<unknown> {
-    await awake;
-    const running = (worker ??= new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }));
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const answer = await new Promise<Answer>((resolve) => {
-      settle = resolve;
-      timer = setTimeout(() => resolve({ error: "the database did not answer" }), PATIENCE_MS[call.method]);
-      running.onmessage = ({ data }: MessageEvent<Answer>) => resolve(data);
-      running.onerror = (event) => resolve({ error: event.message || "the worker did not start" });
-      running.postMessage(call);
-    });
-    clearTimeout(timer);
-    // After a failure the VFS cannot be trusted, and WebAssembly never gives back the memory of a file.
-    if ("error" in answer || call.method === "buildFile") end();
-    if ("error" in answer) throw new Error(answer.error);
-    return answer.result;
+    settle?.({ error });
   }
 
-  function inTurn<T>(call: Call): Promise<T> {
-    clearTimeout(unused);
-    const done = queue.then(() => send(call));
+  function wait(patience: number): void {
+    clearTimeout(timer);
+    timer = setTimeout(() => fail("the database did not answer"), patience);
+  }
+
+  function hear({ data }: MessageEvent<Message>): void {
+    if (data === "moving") {
+      moving = true;
+      wait(PATIENCE_MS.moving);
+    } else if ("error" in data) fail(data.error);
+    else settle?.(data);
+  }
+
+  // A worker that is frozen during its turn would keep every other tab from the database.
+  document.addEventListener("freeze", () => {
+    awake = new Promise((resumed) => document.addEventListener("resume", resumed, { once: true }));
+    fail("the browser suspended the page");
+  });
+
+  async function send(method: Call["method"], statements: Statement[]): Promise<unknown> {
+    await awake;
+    worker ??= new Worker(new URL("./worker/worker.ts", import.meta.url), { type: "module" });
+    worker.onmessage = hear;
+    worker.onerror = (event) => fail(event.message || "the worker did not start");
+    worker.postMessage({ method, statements, hidden: document.hidden, stay } satisfies Call);
+    moving = false;
+    wait(PATIENCE_MS[method]);
+    const answer = await new Promise<Answer>((resolve) => (settle = resolve));
+    clearTimeout(timer);
+    // WebAssembly never gives back the memory of a file.
+    if (method === "buildFile") end();
+    if ("result" in answer) return answer.result;
+    if (!moving) throw new Error(answer.error);
+    stay = true;
+    return send(method, statements);
+  }
+
+  function inTurn<T>(method: Call["method"], statements: Statement[]): Promise<T> {
+    const done = queue.then(() => send(method, statements));
     queue = done.catch(() => undefined);
     return done as Promise<T>;
   }
 
   return {
-    beginEarly() {
-      // A failure ends the worker, and the batch that follows starts another or reports why it cannot.
-      const quietly = (method: Call["method"]) => inTurn({ method, statements: [] }).catch(() => undefined);
-      void quietly("begin");
-      unused = setTimeout(() => quietly("batch"), EARLY_MS);
-    },
-    batch: (statements) => inTurn<Row[][] | null>({ method: "batch", statements }),
-    buildFile: (statements) => inTurn<Uint8Array<ArrayBuffer>>({ method: "buildFile", statements }),
+    batch: (statements) => inTurn<Row[][] | null>("batch", statements),
+    buildFile: (statements) => inTurn<Uint8Array<ArrayBuffer>>("buildFile", statements),
   };
 }

@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from playwright.sync_api import Error, expect
 
+from tests.support.browser import break_connection
 from tests.support.field import FieldApp
 from tests.support.server import wait_for
 from tests.support.stores import op
@@ -220,14 +221,10 @@ FILL_THE_STORAGE = """async () => {
   for (const size of [60000, 4000]) while (await add(size));
   opening.result.close();
 }"""
-CLOSE_THE_CONNECTION = """() => {
-  const {transaction} = IDBDatabase.prototype;
-  IDBDatabase.prototype.transaction = function (...all) { this.close(); return transaction.apply(this, all) };
-}"""
 
 
-def expect_failure_then_recovery(app, mend, *, taps=True):
-    app.answer("11.8", taps=taps)
+def expect_failure_then_recovery(app, mend):
+    app.answer("11.8", taps=True)
     expect(app.feedback).to_contain_text("1 个读数没有保存")
     assert app.feedback.get_attribute("data-saved") is None
     expect(app.cell(SECOND)).to_have_attribute("data-state", "unsaved")
@@ -249,46 +246,24 @@ def test_a_write_past_the_quota_is_never_shown_as_saved_and_keeps_the_value(brow
     app = FieldApp(phone.sign_in("full"))
     phone.wait_offline_ready()
     app.seed("jbt10266", {FIRST: "12.4"})
-    app.go(SECOND)
+    # An open file has room set aside for it.
+    phone.leave()
     app.page.evaluate(FILL_THE_STORAGE)
+    phone.goto()
+    app.go(SECOND)
     expect_failure_then_recovery(
         app, lambda: session.send("Storage.overrideQuotaForOrigin", {"origin": office.url})
     )
 
 
-def close_the_connection(depth, phone):
+def test_nor_is_a_write_on_a_closed_connection(depth, phone):
     # A sync that is waiting for its answer cannot be the one to meet the fault.
     held = []
     phone.context.route("**/api/v1/sync", lambda route: held.append(route))
     depth.answer("12.4", taps=True)
     wait_for(lambda: depth.settled() and held)
-    depth.page.workers[-1].evaluate(CLOSE_THE_CONNECTION)
-
-
-def test_nor_is_a_write_on_a_closed_connection(depth, phone):
-    close_the_connection(depth, phone)
-    expect_failure_then_recovery(depth, phone.context.unroute_all, taps=False)
-
-
-def test_a_finger_on_enter_meets_a_closed_connection_first_and_the_reading_is_saved(depth, phone):
-    close_the_connection(depth, phone)
-    depth.answer("11.8", taps=True)
-    expect(depth.feedback).to_have_attribute("data-saved", SECOND)
-    depth.page.reload()
-    expect(depth.cell(SECOND)).to_have_attribute("data-state", "done")
-    assert depths(depth) == {FIRST: "12.4", SECOND: "11.8"}
-
-
-def test_a_finger_that_slides_off_enter_records_nothing_and_holds_no_other_tab_up(depth, phone):
-    held = []
-    phone.context.route("**/api/v1/sync", lambda route: held.append(route))
-    depth.answer("12.4", taps=True)
-    wait_for(lambda: depth.settled() and held)
-    depth.tap_keys("11.8")
-    depth.page.locator('[data-key="enter"]').dispatch_event("pointerdown")
-    depth.page.wait_for_timeout(100)
-    assert depth.page.evaluate("navigator.locks.request('tianjian', () => 'free')") == "free"
-    assert depths(depth) == {FIRST: "12.4"}
+    break_connection(depth.page)
+    expect_failure_then_recovery(depth, phone.context.unroute_all)
 
 
 def test_entry_goes_on_after_a_freeze_and_after_another_tab_is_killed(depth, phone):

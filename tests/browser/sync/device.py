@@ -1,5 +1,6 @@
 """The store of the app in one page, and what a server's log holds."""
 
+from base64 import b64encode
 from uuid import uuid4
 
 from tests.support.browser import wait_until
@@ -43,6 +44,11 @@ class Device:
 
     def write(self, readings):
         assert self.try_writing(readings) is None
+
+    def add_photo(self, path, image):
+        script = """([trial, path, base64]) => tianjianStore.addPhoto(
+          trial, path, new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]))"""
+        return self.page.evaluate(script, [self.trial, path, b64encode(image).decode()])
 
     def readings(self):
         script = "async (id) => Object.fromEntries((await tianjianStore.openTrial(id))?.readings.value ?? [])"

@@ -1,12 +1,14 @@
 """The whole browser is killed again and again during entry, with no server to fall back on."""
 
 import random
+import struct
 from itertools import product
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.sync.device import Device, new_tester, on_server
+from tests.browser.sync.device import Device, new_tester, numbered, on_server
+from tests.support.browser import NO_FILES
 from tests.support.field import FieldApp
 
 KILLS = 20
@@ -22,12 +24,6 @@ KEEP_WRITING = """([trial, round]) => void (async () => {
     console.debug("saved", path, value);
   }
 })()"""
-
-
-def made_anew(phone):
-    """Whether Chromium's own log says that this start found no database to open."""
-    logs = phone.folder.glob("Default/IndexedDB/*.leveldb/LOG")
-    return any("since it was missing" in log.read_text() for log in logs)
 
 
 @pytest.mark.timeout(900)
@@ -64,8 +60,6 @@ def test_twenty_kills_lose_nothing_that_was_shown_as_saved(browsers, proxy, shar
 
         device = Device(phone.reopen(), trial)
         held = device.readings()
-        if not held and made_anew(phone):
-            pytest.xfail("READINGS LOST: Chromium discarded its IndexedDB. See Known fault in docs/sync.md")
         assert held.items() >= saved.items()
         # The reading that was under way is there whole, or not at all.
         assert {path: held[path] for path in held if path.startswith("m1/")}.items() <= typed.items()
@@ -74,3 +68,32 @@ def test_twenty_kills_lose_nothing_that_was_shown_as_saved(browsers, proxy, shar
     proxy.mend()
     assert device.sync() is None
     assert on_server(shared_server, trial) == held
+
+
+def tear_leveldb(folder):
+    """The header of a record of 200 bytes, without them."""
+    [log] = folder.glob("Default/IndexedDB/*.leveldb/*.log")
+    log.write_bytes(log.read_bytes() + struct.pack("<IHB", 1234, 200, 1))
+
+
+def tear_sqlite(folder):
+    """Half of a frame, in the file that begins as a write-ahead log does."""
+    files = folder.glob("Default/File System/*/t/00/*")
+    [log] = [file for file in files if file.read_bytes().startswith(b"\x37\x7f\x06")]
+    log.write_bytes(log.read_bytes() + log.read_bytes()[32:8000])
+
+
+@pytest.mark.parametrize(
+    ("flags", "tear"), [([], tear_sqlite), ([NO_FILES], tear_leveldb)], ids=["files", "indexeddb"]
+)
+def test_half_a_record_left_by_a_kill_costs_nothing_at_later_starts(browsers, proxy, flags, tear):
+    phone = browsers.phone(proxy, new_tester(), persistent=True, flags=flags)
+    phone.wait_offline_ready()
+    proxy.cut()
+    phone.close()
+    trial = Device(phone.reopen()).begin(numbered(3)).trial
+    phone.kill()
+    tear(phone.folder)
+    Device(phone.reopen(), trial).write(numbered(1, start=3))
+    phone.kill()
+    assert Device(phone.reopen(), trial).readings() == numbered(4)

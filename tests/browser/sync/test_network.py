@@ -1,7 +1,6 @@
 """What a network, or a proxy in it, does to a sync."""
 
 import json
-from base64 import b64encode
 from concurrent.futures import ThreadPoolExecutor
 
 from playwright.sync_api import expect
@@ -10,9 +9,6 @@ from tests.browser.sync.device import log_of, numbered, on_server
 from tests.browser.sync.proxy import Message, page
 from tests.support.desk import Desk
 from tests.support.stores import photo
-
-ADD_PHOTO = """([trial, path, base64]) =>
-  tianjianStore.addPhoto(trial, path, new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]))"""
 
 
 def test_a_lost_reply_and_then_the_batch_twice_at_once_leave_one_copy(device, proxy, shared_server):
@@ -82,7 +78,7 @@ def test_a_photo_that_a_proxy_refuses_holds_no_reading_up(browsers, device, prox
         page(413, "Too large") if request.start[0] == "PUT" else proxy.forward(request)
     )
     digest, image = photo()
-    device.page.evaluate(ADD_PHOTO, [device.trial, "m1/photo/identity/a", b64encode(image).decode()])
+    device.add_photo("m1/photo/identity/a", image)
     device.write(numbered(3))
     assert device.sync() == "photo_refused"
     assert on_server(shared_server, device.trial) == numbered(3) | {"m1/photo/identity/a": digest}

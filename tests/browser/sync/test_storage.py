@@ -5,6 +5,7 @@ import secrets
 import pytest
 
 from tests.browser.sync.device import Device, new_tester, numbered, on_server
+from tests.support.browser import NO_FILES, break_connection
 from tests.support.server import wait_for
 
 REFUSE_TO_WRITE = """() => {
@@ -25,8 +26,9 @@ def tell_chromium(page, command, **parameters):
     return session
 
 
-def test_a_write_past_the_quota_fails_whole_and_the_rest_survives(browsers, proxy, shared_server):
-    phone = browsers.phone(proxy, persistent=True)
+@pytest.mark.parametrize("flags", [[], [NO_FILES]], ids=["files", "indexeddb"])
+def test_a_write_past_the_quota_fails_whole_and_the_rest_survives(browsers, proxy, shared_server, flags):
+    phone = browsers.phone(proxy, persistent=True, flags=flags)
     # Chromium remembers for a while how much room an origin had, so the quota comes first.
     session = tell_chromium(phone.page, "Storage.overrideQuotaForOrigin", origin=proxy.url, quotaSize=6e6)
     device = Device(phone.sign_in(new_tester()))
@@ -44,12 +46,21 @@ def test_a_write_past_the_quota_fails_whole_and_the_rest_survives(browsers, prox
     assert on_server(shared_server, device.trial) == device.readings() == numbered(6)
 
 
-@pytest.mark.parametrize("fault", [CLOSE_THE_CONNECTION, REFUSE_TO_WRITE], ids=["closed", "refusing"])
-def test_a_broken_connection_fails_one_call_and_is_opened_again(device, proxy, fault):
+@pytest.mark.parametrize(
+    ("flags", "fault"),
+    [
+        ([], break_connection),
+        ([NO_FILES], lambda page: page.workers[-1].evaluate(CLOSE_THE_CONNECTION)),
+        ([NO_FILES], lambda page: page.workers[-1].evaluate(REFUSE_TO_WRITE)),
+    ],
+    ids=["files", "indexeddb-closed", "indexeddb-refusing"],
+)
+def test_a_broken_connection_fails_one_call_and_is_opened_again(browsers, proxy, flags, fault):
+    device = Device(browsers.phone(proxy, new_tester(), flags=flags).page).begin(numbered(5))
+    assert device.sync() is None
     proxy.cut()
-    device.write(numbered(5))
     [worker] = device.page.workers
-    worker.evaluate(fault)
+    fault(device.page)
     # A sync may be the one to meet the broken connection. Either way the answer is true.
     saved = device.try_writing(numbered(1, start=5)) is None
     assert device.readings() == numbered(5 + saved)
@@ -59,9 +70,15 @@ def test_a_broken_connection_fails_one_call_and_is_opened_again(device, proxy, f
     assert Device(device.page, device.trial).readings() == numbered(5 + saved) | numbered(1, start=6)
 
 
-def test_a_cleared_database_is_noticed_and_filled_again(device, proxy):
+@pytest.mark.parametrize("flags", [[], [NO_FILES]], ids=["files", "indexeddb"])
+def test_a_cleared_database_is_noticed_and_filled_again(browsers, proxy, flags):
+    phone = browsers.phone(proxy, new_tester(), persistent=True, flags=flags)
+    phone.wait_offline_ready()
+    device = Device(phone.page).begin()
+
     def clear():
-        tell_chromium(device.page, "Storage.clearDataForOrigin", origin=proxy.url, storageTypes="indexeddb")
+        kinds = "indexeddb,file_systems"
+        tell_chromium(device.page, "Storage.clearDataForOrigin", origin=proxy.url, storageTypes=kinds)
 
     def filled(count):
         return device.page.evaluate("tianjianStore.layouts.value.length") and device.readings() == numbered(
@@ -70,7 +87,7 @@ def test_a_cleared_database_is_noticed_and_filled_again(device, proxy):
 
     device.write(numbered(5))
     assert device.sync() is None
-    device.page.goto(f"{proxy.url}/healthz")
+    phone.leave()
     clear()
     device.page.goto(proxy.url)
     wait_for(lambda: filled(5), "the app to pull everything")
@@ -84,3 +101,23 @@ def test_a_cleared_database_is_noticed_and_filled_again(device, proxy):
     proxy.cut()
     device.page.reload()
     wait_for(lambda: filled(6), "everything to be there offline")
+
+
+def test_files_that_are_cleared_while_open_swallow_no_reading_and_hold_up_no_later_start(browsers, proxy):
+    def clear():
+        tell_chromium(phone.page, "Storage.clearDataForOrigin", origin=proxy.url, storageTypes="file_systems")
+
+    phone = browsers.phone(proxy, new_tester(), persistent=True)
+    device = Device(phone.page).begin()
+    clear()
+    # A sync may be the one to find them gone, and the reading then goes into new ones.
+    saved = device.try_writing(numbered(1)) is None
+    phone.page.reload()
+    assert Device(phone.page, device.trial).readings() == numbered(saved)
+
+    clear()
+    other = phone.context.new_page()
+    other.goto(proxy.url)
+    device = Device(other).begin(numbered(2))
+    other.reload()
+    assert Device(other, device.trial).readings() == numbered(2)

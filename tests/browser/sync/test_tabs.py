@@ -4,6 +4,7 @@ import pytest
 
 from tests.browser.sync.bare_tab import BareTab
 from tests.browser.sync.device import Device, new_tester, numbered, on_server
+from tests.support.browser import NO_FILES, wait_until
 from tests.support.server import wait_for
 
 #: Writes without a pause, and tells the other tab of each write that is shown as saved.
@@ -16,6 +17,9 @@ KEEP_WRITING = """(trial) => void (async () => {
     await tianjianStore.write(trial, [edit]).then(() => others.postMessage(edit), () => undefined);
   }
 })()"""
+WRITE_EACH = """([trial, readings]) => void (window.written = Promise.all(
+  Object.entries(readings).map(([path, value]) => tianjianStore.write(trial, [{ path, value }])),
+))"""
 LISTEN = """
   window.saved = {};
   window.others = new BroadcastChannel("saved");
@@ -59,3 +63,30 @@ def test_a_tab_that_is_frozen_or_closed_in_mid_write_stops_no_other(tabs, proxy,
     proxy.mend()
     assert device.sync() is None
     assert on_server(shared_server, device.trial) == device.readings()
+
+
+@pytest.mark.parametrize("flags", [[], [NO_FILES]], ids=["files", "indexeddb"])
+def test_three_tabs_that_write_at_once_all_get_their_turns(browsers, proxy, flags):
+    phone = browsers.phone(proxy, new_tester(), flags=flags)
+    trial = Device(phone.page).begin().trial
+    pages = [phone.page, phone.context.new_page(), phone.context.new_page()]
+    for page in pages[1:]:
+        page.goto(proxy.url)
+    devices = [Device(page, trial) for page in pages]
+    for at, page in enumerate(pages):
+        page.evaluate(WRITE_EACH, [trial, numbered(10, start=10 * at)])
+    for page in pages:
+        page.evaluate("written")
+    wait_for(lambda: all(device.readings() == numbered(30) for device in devices), "every tab to show all")
+
+
+def test_a_hidden_tab_lets_go_of_the_database_unasked(device):
+    held = "navigator.locks.query().then(({ held }) => held.length)"
+    assert device.page.evaluate(held) == 1
+    device.page.evaluate("""() => {
+      Object.defineProperty(document, "hidden", { value: true });
+      document.dispatchEvent(new Event("visibilitychange"));
+    }""")
+    wait_until(device.page, f"{held}.then((count) => !count)")
+    device.write(numbered(1))
+    assert device.readings() == numbered(1)

@@ -1,6 +1,5 @@
 import { useComputed } from "@preact/signals";
 import { t } from "../../i18n.ts";
-import { expectWrite } from "../../store/index.ts";
 import type { Entry } from "./entry.ts";
 
 function purpose(entry: Entry) {
@@ -37,7 +36,6 @@ export function MainKey({ entry }: { entry: Entry }) {
       class="key key-main"
       data-key="enter"
       data-records={records || undefined}
-      onPointerDown={records ? expectWrite : undefined}
       onClick={() => entry.enter()}
       onTouchEnd={lift}
     >

@@ -1,0 +1,122 @@
+"""What an earlier version stored opens whole, and a database that is in IndexedDB moves to files."""
+
+import io
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from tests.browser.sync.device import Device, log_of, new_tester, numbered, on_server
+from tests.support.browser import NO_FILES, wait_until
+from tests.support.phones import RECORDED, load_storage
+
+KEPT = sorted((Path(__file__).parents[2] / "fixtures").glob("*/browser.json.xz"))
+#: Goes before the worker's code. A moment is a call of a method at which a condition holds.
+UPSET = """{
+  self.flushed = self.left = false;
+  const around = (kind, name, before) => {
+    const method = kind.prototype[name];
+    kind.prototype[name] = function (...all) { before(...all); return method.apply(this, all); };
+  };
+  around(FileSystemSyncAccessHandle, "flush", () => (flushed = true));
+  around(IDBObjectStore, "put", () => (left = true));
+  around(%s, "%s", (...all) => { if (%s) %s });
+}"""
+MID_COPY = ("FileSystemSyncAccessHandle", "write", "all[1].at > 100_000")
+COPIED = ("IDBObjectStore", "put", "flushed")
+LEFT = ("FileSystemSyncAccessHandle", "write", "left")
+
+
+@pytest.fixture
+def phone(browsers, proxy):
+    """An old browser, which can fetch the app and cannot sync."""
+    phone = browsers.phone(proxy, new_tester(), flags=[NO_FILES], service_workers="block")
+    assert Device(phone.page).sync() is None
+    restart(phone, NO_FILES)
+    return phone
+
+
+def restart(phone, *flags, route="/"):
+    phone.close()
+    phone.flags = flags
+    phone.open()
+    phone.context.route("**/api/v1/**", lambda route: route.abort())
+    return route and phone.goto(route)
+
+
+def size_of_files(page):
+    """Of the main file. It reads while the worker holds it."""
+    return page.evaluate("""async () => {
+      for await (const [name, file] of await navigator.storage.getDirectory())
+        if (name.endsWith(".sqlite")) return (await file.getFile()).size;
+    }""")
+
+
+def upset(phone, moment, action):
+    """Starts the browser with files, and with the worker set to do `action` at that moment."""
+
+    def altered(route):
+        route.fulfill(body=UPSET % (*moment, action) + route.fetch().text(), content_type="text/javascript")
+
+    restart(phone, route=None)
+    phone.context.route("**/assets/worker-*.js", altered)
+
+
+def kill_at(phone, moment):
+    upset(phone, moment, "for (console.debug('halted'); ; );")
+    with phone.page.expect_console_message(lambda message: message.text == "halted"):
+        phone.goto()
+    phone.kill()
+
+
+@pytest.mark.parametrize("file", KEPT, ids=lambda file: file.parent.name)
+def test_a_phone_of_each_version_opens_with_its_people_forms_and_unsynced_work(browsers, shared_server, file):
+    phone, trial = load_storage(browsers, shared_server, file.read_bytes())
+    device = Device(phone.goto(), trial)
+    assert size_of_files(device.page)
+    assert device.page.evaluate("tianjianStore.layouts.value.length") == 4
+    assert device.page.evaluate("tianjianStore.current.value.name") == "tester2"
+    assert (device.status()["unsynced"], device.status()["unsyncedPhotos"]) == (4, 1)
+
+    for name in ("tester1", "tester2"):
+        person = {"name": name, "displayName": name, "role": "tester", "token": shared_server.token(name)}
+        assert device.call("signIn", person) is None
+    assert device.sync() is None
+    assert {(op.path, op.value, op.author) for op in log_of(shared_server, trial)} == set(RECORDED)
+    assert device.status()["unsyncedPhotos"] == 0
+
+
+def test_everything_arrives_though_the_move_is_killed_at_each_step(phone, shared_server):
+    image = io.BytesIO()
+    Image.effect_noise((300, 300), 64).save(image, "PNG")
+    device = Device(phone.page).begin(numbered(5))
+    digest = device.add_photo("site/photo/a/image", image.getvalue())
+    kill_at(phone, MID_COPY)
+    kill_at(phone, COPIED)
+    # The copy is whole, and falls behind.
+    Device(restart(phone, NO_FILES), device.trial).write(numbered(1, start=5))
+    kill_at(phone, LEFT)
+
+    # What was left behind takes no reading that the files would lack.
+    refusal = "globalThis.tianjianStore?.ready.then(() => 'opened', (error) => error.code)"
+    assert wait_until(restart(phone, NO_FILES), refusal) == "store_failed"
+
+    device = Device(restart(phone), device.trial)
+    assert size_of_files(device.page) > len(image.getvalue())
+    assert device.page.evaluate("tianjianStore.layouts.value.length")
+    assert (device.status()["unsynced"], device.status()["unsyncedPhotos"]) == (7, 1)
+    phone.context.unroute_all()
+    assert device.sync() is None
+    assert on_server(shared_server, device.trial) == numbered(6) | {"site/photo/a/image": digest}
+    assert device.status()["unsyncedPhotos"] == 0
+
+
+def test_with_no_room_for_a_copy_recording_goes_on_and_a_later_start_moves(phone):
+    trial = Device(phone.page).begin(numbered(5)).trial
+    # A real quota cannot be set between one copy and two, for LevelDB's size on disk swings by more.
+    upset(phone, MID_COPY, "throw new DOMException('full', 'QuotaExceededError')")
+    Device(phone.goto(), trial).write(numbered(1, start=5))
+    assert size_of_files(phone.page) == 0
+
+    assert Device(restart(phone), trial).readings() == numbered(6)
+    assert size_of_files(phone.page) > 100_000
