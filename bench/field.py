@@ -5,7 +5,7 @@ stopped. DevTools slows the page's CPU four times.
 
 A tap runs from the finger leaving the Enter key to the end of the durable commit, and on to "saved" being in
 the page. The taps fill a second machine's table of 66 depths, drawn as a plan, in an otherwise whole trial.
-DevTools slows neither SQLite's worker nor IndexedDB.
+DevTools slows neither SQLite's worker nor the disk.
 
 A start runs from the navigation, in a newly opened browser, to the frame that shows that table with its
 keypad. It is the median of five.

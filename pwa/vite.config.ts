@@ -30,6 +30,21 @@ function compressAssets(): void {
   }
 }
 
+/** Chromium then compiles the whole field app off the page's thread, and keeps the result for later starts. */
+const compileAtOnce: Plugin = {
+  name: "tianjian:compile-at-once",
+  generateBundle: {
+    // The comment counts only on the first line, where Vite puts one of its own.
+    order: "post",
+    handler(_, bundle) {
+      for (const chunk of Object.values(bundle)) {
+        if (chunk.type === "chunk" && chunk.name === "main")
+          chunk.code = `//# allFunctionsCalledOnLoad\n${chunk.code}`;
+      }
+    },
+  },
+};
+
 const finish: Plugin = {
   name: "tianjian:finish",
   writeBundle() {
@@ -58,6 +73,7 @@ export default defineConfig({
   },
   worker: { format: "es" },
   plugins: [
+    compileAtOnce,
     finish,
     VitePWA({
       strategies: "injectManifest",

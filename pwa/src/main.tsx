@@ -1,7 +1,3 @@
-import "./ui/tokens.css";
-import "./ui/base.css";
-import "./ui/components.css";
-import "./shell/shell.css";
 import "./account/account.css";
 import "./offline/self-check.css";
 import { computed, effect } from "@preact/signals";
@@ -38,4 +34,6 @@ root.textContent = "";
 render(<App />, root);
 
 // By then SQLite is in the browser's cache, and the service worker does not download it a second time.
-void store.ready.then(keepOffline, keepOffline);
+void Promise.allSettled([store.ready]).then(() =>
+  (globalThis.requestIdleCallback ?? setTimeout)(keepOffline),
+);

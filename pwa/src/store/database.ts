@@ -9,6 +9,7 @@ export class Database {
   private readonly port: Port;
   private readonly changed: () => void;
   private migrated: Promise<void> | null = null;
+  private refreshing: Promise<unknown> | null = null;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(port: Port, changed: () => void) {
@@ -21,6 +22,7 @@ export class Database {
    * trial that it changes, which is quicker.
    */
   commit(build: () => Statement[], only?: string): Promise<boolean> {
+    this.refreshing = null;
     const done = this.queue.then(async () => {
       const statements = build();
       if (!(await this.mirrored(statements, only))) return false;
@@ -33,8 +35,13 @@ export class Database {
     return done;
   }
 
+  /** One that is still waiting at the end of the queue serves later callers too. */
   async refresh(): Promise<void> {
-    await this.commit(() => []);
+    this.refreshing ??= this.commit(() => {
+      this.refreshing = null;
+      return [];
+    });
+    await this.refreshing;
   }
 
   /** For what the mirror does not hold. */

@@ -1,5 +1,6 @@
 /** The page's side of the worker. */
 import type { Port, Row, Statement } from "./port.ts";
+import { nextWorker } from "./worker/start.ts";
 import type { Answer, Call, Message } from "./worker/worker.ts";
 
 /** A worker that has not answered by then never will, and the tester must be told. */
@@ -47,7 +48,7 @@ export function workerPort(): Port {
 
   async function send(method: Call["method"], statements: Statement[]): Promise<unknown> {
     await awake;
-    worker ??= new Worker(new URL("./worker/worker.ts", import.meta.url), { type: "module" });
+    worker ??= nextWorker();
     worker.onmessage = hear;
     worker.onerror = (event) => fail(event.message || "the worker did not start");
     worker.postMessage({ method, statements, hidden: document.hidden, stay } satisfies Call);

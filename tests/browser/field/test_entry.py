@@ -256,14 +256,33 @@ def test_a_write_past_the_quota_is_never_shown_as_saved_and_keeps_the_value(brow
     )
 
 
-def test_nor_is_a_write_on_a_closed_connection(depth, phone):
-    # A sync that is waiting for its answer cannot be the one to meet the fault.
+def hold_syncs(depth):
+    """Enters the first depth. A sync that is waiting for its answer then leaves the database alone."""
     held = []
-    phone.context.route("**/api/v1/sync", lambda route: held.append(route))
+    depth.page.context.route("**/api/v1/sync", lambda route: held.append(route))
     depth.answer("12.4", taps=True)
     wait_for(lambda: depth.settled() and held)
+
+
+def test_nor_is_a_write_on_a_closed_connection(depth, phone):
+    hold_syncs(depth)
     break_connection(depth.page)
     expect_failure_then_recovery(depth, phone.context.unroute_all)
+
+
+def test_a_reading_is_on_its_way_to_the_database_before_the_screen_is_drawn_again(depth):
+    depth.page.evaluate("""() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (call) {
+        if (call.statements.some(({ sql }) => sql.startsWith("INSERT INTO ops")))
+          window.shownThen = document.querySelector(".pad").dataset.at;
+        postMessage.call(this, call);
+      };
+    }""")
+    hold_syncs(depth)
+    depth.answer("11.8", taps=True)
+    expect(depth.feedback).to_have_attribute("data-saved", SECOND)
+    assert depth.page.evaluate("shownThen") == SECOND
 
 
 def test_entry_goes_on_after_a_freeze_and_after_another_tab_is_killed(depth, phone):

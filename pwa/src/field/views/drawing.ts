@@ -60,7 +60,8 @@ function gathered(lines: Line[], depth: number, x: number, y: number): Point {
 /** What tells a label from its fellows: "left" of "left depth" and "right depth". */
 function distinct(label: Text, all: Text[]): Text {
   const own = (language: keyof Text, gap: string) => {
-    const shared = (part: string) => all.every((other) => other[language].split(gap).includes(part));
+    const others = all.map((other) => other[language].split(gap));
+    const shared = (part: string) => others.every((parts) => parts.includes(part));
     return label[language]
       .split(gap)
       .filter((part) => !shared(part))
@@ -92,7 +93,8 @@ function passes(table: Table, lines: readonly Line[]): Drawing {
   for (const [number, stations] of lanes.entries()) {
     const way = number % 2 ? -1 : 1;
     const [start, top] = [way > 0 ? EDGE : EDGE + length, drawing.height + HEADING];
-    const abreast = Math.max(...stations.map((station) => across(table, station).length));
+    const sides = stations.map((station) => across(table, station));
+    const abreast = Math.max(...sides.map((points) => points.length));
     const above = abreast >> 1;
     const track = top + above * (HIGH + 4) + TRACK / 2;
     const first = stations[0]![0]!;
@@ -106,7 +108,7 @@ function passes(table: Table, lines: readonly Line[]): Drawing {
       const key = station[0]!.index[1];
       if (key) drawing.labels.push({ x: middle, y: track, text: same(key), anchor: "middle" });
       drawing.shapes.push({ kind: "track", d: arrow(middle + (way * step) / 2, track, way) });
-      for (const [side, point] of across(table, station).entries()) {
+      for (const [side, point] of sides[at]!.entries()) {
         // The driver's left is at the top on the way out, and at the bottom on the way back.
         const slot = way > 0 ? side : abreast - 1 - side;
         const y = top + 2 + slot * (HIGH + 4) + (slot < above ? 0 : TRACK);

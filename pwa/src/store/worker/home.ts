@@ -34,8 +34,8 @@ function inFiles(connection: Connection, files: Files): Connection {
   };
 }
 
-/** `moving` is called before a move, which can be slow and can fail. With `stay`, none is begun. */
-export async function open(stay: boolean, moving: () => void): Promise<Connection> {
+/** A move can be slow and can fail, so `mayMove` is asked before one. */
+export async function open(mayMove: () => Promise<boolean>): Promise<Connection> {
   const files = await openFiles();
   if (files) {
     const connection = await files.connect();
@@ -47,8 +47,7 @@ export async function open(stay: boolean, moving: () => void): Promise<Connectio
   const version = await old.ask("PRAGMA user_version");
   if (version !== MOVED) {
     if (version) files?.empty();
-    if (!files || stay) return (files?.close(), old);
-    moving();
+    if (!files || !(await mayMove())) return (files?.close(), old);
     if (version) await old.run("VACUUM INTO ?", [files.address]);
     await leave(old);
   }

@@ -16,13 +16,29 @@ export type Answer = { result: unknown } | { error: string };
 export type Message = Answer | "moving";
 
 let turn: { connection: Connection; end(): void } | null = null;
-let queue: Promise<void> = Promise.resolve();
+let queue: Promise<unknown> = Promise.resolve();
 
 const tell = (message: Message, transfer: Transferable[] = []) => self.postMessage(message, { transfer });
 
 /** After a failure nothing more runs. */
-function inOrder(work: () => Promise<void>): void {
+function inOrder(work: () => Promise<unknown>): void {
   queue = queue.then(work);
+}
+
+/** The page hears nothing until it has made a call. */
+const firstCall = new Promise<Call>((called) =>
+  self.addEventListener("message", ({ data }) => called(data), { once: true }),
+);
+
+async function mayMove(): Promise<boolean> {
+  const { stay } = await firstCall;
+  if (!stay) tell("moving");
+  return !stay;
+}
+
+async function take(): Promise<Connection> {
+  turn ??= { end: await takeTurn(), connection: await open(mayMove) };
+  return turn.connection;
 }
 
 async function giveUp(): Promise<void> {
@@ -31,13 +47,13 @@ async function giveUp(): Promise<void> {
   turn = null;
 }
 
-async function answer({ method, statements, hidden, stay }: Call): Promise<void> {
-  turn ??= { end: await takeTurn(), connection: await open(stay, () => tell("moving")) };
-  const result = await turn.connection[method](statements);
+async function answer({ method, statements, hidden }: Call): Promise<void> {
+  const result = await (await take())[method](statements);
   tell({ result }, result instanceof Uint8Array ? [result.buffer] : []);
   if (hidden) await giveUp();
 }
 
+inOrder(take);
 self.onmessage = ({ data }: MessageEvent<Call>) => inOrder(() => answer(data));
 whenAsked(() => turn && inOrder(giveUp));
 
