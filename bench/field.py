@@ -19,7 +19,7 @@ from statistics import median, quantiles
 
 from playwright.sync_api import sync_playwright
 
-from tests.support.browser import Browsers, Profile, wait_until
+from tests.support.browser import Browsers, Profile
 from tests.support.field import FieldApp
 from tests.support.server import Server
 from tianjian.standards import standard, standard_ids
@@ -42,7 +42,7 @@ new MutationObserver((changes) => {
 new MutationObserver((_, observer) => {
   if (!document.querySelector(".keypad")) return;
   observer.disconnect();
-  requestAnimationFrame(() => setTimeout(() => { window.usable = performance.now() }));
+  requestAnimationFrame(() => setTimeout(() => console.debug("usable", performance.now())));
 }).observe(document, { subtree: true, childList: true });
 """
 _WATCH_WORKER = """() => {
@@ -68,7 +68,10 @@ def _start(phone: Profile, route: str) -> float:
     page.wait_for_timeout(2000)
     page.add_init_script(_WATCH)
     phone.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": SLOWDOWN})
-    return float(wait_until(phone.goto(route), "window.usable"))
+    # Asking the page again and again would take the slowed CPU from the app.
+    with page.expect_console_message(lambda message: message.text.startswith("usable ")) as usable:
+        phone.goto(route)
+    return float(usable.value.text.split()[1])
 
 
 def _taps(app: FieldApp) -> dict[str, list[float]]:
