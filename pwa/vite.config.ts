@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { quickStart } from "./quick-start.ts";
 
 const OUT = join(import.meta.dirname, "../tianjian/api/web");
 
@@ -29,21 +30,6 @@ function compressAssets(): void {
     );
   }
 }
-
-/** Chromium then compiles the whole field app off the page's thread, and keeps the result for later starts. */
-const compileAtOnce: Plugin = {
-  name: "tianjian:compile-at-once",
-  generateBundle: {
-    // The comment counts only on the first line, where Vite puts one of its own.
-    order: "post",
-    handler(_, bundle) {
-      for (const chunk of Object.values(bundle)) {
-        if (chunk.type === "chunk" && chunk.name === "main")
-          chunk.code = `//# allFunctionsCalledOnLoad\n${chunk.code}`;
-      }
-    },
-  },
-};
 
 const finish: Plugin = {
   name: "tianjian:finish",
@@ -73,7 +59,7 @@ export default defineConfig({
   },
   worker: { format: "es" },
   plugins: [
-    compileAtOnce,
+    quickStart,
     finish,
     VitePWA({
       strategies: "injectManifest",

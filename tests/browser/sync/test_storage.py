@@ -121,3 +121,11 @@ def test_files_that_are_cleared_while_open_swallow_no_reading_and_hold_up_no_lat
     device = Device(other).begin(numbered(2))
     other.reload()
     assert Device(other, device.trial).readings() == numbered(2)
+
+
+def test_a_write_is_not_saved_until_the_disk_has_it(device, proxy):
+    fail = "() => { FileSystemSyncAccessHandle.prototype.flush = () => { throw new Error('no disk') } }"
+    proxy.cut()
+    device.page.workers[-1].evaluate(fail)
+    assert device.try_writing(numbered(1)) == "store_failed"
+    assert device.readings() == {}
