@@ -146,7 +146,11 @@ class Profile:
             "all => Object.entries(all).forEach(([k, v]) => localStorage.setItem(k, JSON.stringify(v)))",
             values,
         )
-        return self.goto()
+        page = self.goto()
+        if self.folder:
+            # The second copy, which outlives a kill: Chromium writes localStorage to disk at leisure.
+            page.evaluate("(person) => tianjianStore.signIn(person)", person)
+        return page
 
     def wait_offline_ready(self):
         """Returns once the app would start with the server down."""

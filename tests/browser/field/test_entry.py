@@ -271,15 +271,16 @@ def test_nor_is_a_write_on_a_closed_connection(depth, phone):
 
 
 def test_a_reading_is_on_its_way_to_the_database_before_the_screen_is_drawn_again(depth):
+    hold_syncs(depth)
     depth.page.evaluate("""() => {
       const { postMessage } = Worker.prototype;
       Worker.prototype.postMessage = function (call) {
-        if (call.statements.some(({ sql }) => sql.startsWith("INSERT INTO ops")))
-          window.shownThen = document.querySelector(".pad").dataset.at;
         postMessage.call(this, call);
+        if (!call.statements.some(({ sql }) => sql.startsWith("INSERT INTO ops"))) return;
+        window.shownThen = document.querySelector(".pad").dataset.at;
+        Worker.prototype.postMessage = postMessage;
       };
     }""")
-    hold_syncs(depth)
     depth.answer("11.8", taps=True)
     expect(depth.feedback).to_have_attribute("data-saved", SECOND)
     assert depth.page.evaluate("shownThen") == SECOND

@@ -52,7 +52,7 @@ def second_version(folder):
 
 
 def version(page):
-    return 2 if "/v2-" in page.locator("script[src]").get_attribute("src") else 1
+    return 2 if "/v2-" in page.locator("script[src]").last.get_attribute("src") else 1
 
 
 def test_an_update_that_is_cut_off_or_comes_during_entry_loses_nothing(make_server, browsers, tmp_path):
@@ -69,7 +69,7 @@ def test_an_update_that_is_cut_off_or_comes_during_entry_loses_nothing(make_serv
 
     # The network carries the new version's first files and half of its main script, and no sync.
     web = second_version(tmp_path / "v2")
-    (main,) = web.glob("assets/v2-index-*.js")
+    (main,) = web.glob("assets/v2-main-*.js")
     whole = main.read_bytes()
     main.write_bytes(whole[: len(whole) // 2])
     phone.context.route("**/api/**", lambda route: route.abort())

@@ -33,9 +33,6 @@ def test_twenty_kills_lose_nothing_that_was_shown_as_saved(browsers, proxy, shar
     trial = FieldApp(phone.page).seed("jbt10266")
     phone.wait_offline_ready()
     proxy.cut()
-    # The test's sign-in is in localStorage alone, which Chromium writes to disk at leisure.
-    phone.close()
-    phone.reopen()
 
     def note(message):
         if message.text.startswith("saved "):
@@ -90,8 +87,7 @@ def test_half_a_record_left_by_a_kill_costs_nothing_at_later_starts(browsers, pr
     phone = browsers.phone(proxy, new_tester(), persistent=True, flags=flags)
     phone.wait_offline_ready()
     proxy.cut()
-    phone.close()
-    trial = Device(phone.reopen()).begin(numbered(3)).trial
+    trial = Device(phone.page).begin(numbered(3)).trial
     phone.kill()
     tear(phone.folder)
     Device(phone.reopen(), trial).write(numbered(1, start=3))
