@@ -8,7 +8,7 @@ the page. The taps fill a second machine's table of 66 depths, drawn as a plan, 
 DevTools slows neither SQLite's worker nor the disk.
 
 A start runs from the navigation, in a newly opened browser, to the frame that shows that table with its
-keypad. It is the median of five.
+keypad. It is the median of fifteen.
 """
 
 import random
@@ -25,7 +25,7 @@ from tests.support.server import Server
 from tianjian.standards import standard, standard_ids
 
 TRIALS = 50
-STARTS = 5
+STARTS = 15
 SLOWDOWN = 4
 #: How long a finger takes to reach the next key, and how long it rests on one.
 REACH_MS, PRESS_MS = 150, 80
