@@ -4,17 +4,34 @@
  */
 import { PrecacheController, PrecacheRoute } from "workbox-precaching";
 import { registerRoute } from "workbox-routing";
+import { hasPages } from "../store/worker/pages.ts";
 
 declare const self: ServiceWorkerGlobalScope;
 
 const FILES = self.__WB_MANIFEST as { url: string; integrity?: string }[];
 const kept = new PrecacheController();
-kept.precache(FILES);
+kept.addToCacheList(FILES);
 
 // Scanner apps and messengers append parameters of their own to the address.
 registerRoute(new PrecacheRoute(kept, { ignoreURLParametersMatching: [/./] }));
 
-self.addEventListener("activate", (event) => event.waitUntil(self.clients.claim()));
+/** Fetches each file that this device needs and lacks. Most have no use for the SQLite that IndexedDB takes. */
+async function fill(): Promise<void> {
+  const cache = await caches.open(kept.strategy.cacheName);
+  const pages = !navigator.storage?.getDirectory || (await hasPages());
+  for (const { url, integrity } of FILES.filter(({ url }) => pages || !url.includes("wa-sqlite-async"))) {
+    const key = kept.getCacheKeyForURL(url)!;
+    if (await cache.match(key)) continue;
+    const response = await fetch(url, { integrity });
+    if (!response.ok) throw new Error(`${url} is not to be had`);
+    await cache.put(key, response);
+  }
+}
+
+self.addEventListener("install", (event) => event.waitUntil(fill()));
+self.addEventListener("activate", (event) =>
+  event.waitUntil(Promise.all([kept.activate(event), self.clients.claim()])),
+);
 
 async function takeOver(): Promise<boolean> {
   // Taking over deletes the old version's files, which another window may be in the middle of using.
@@ -26,14 +43,11 @@ async function takeOver(): Promise<boolean> {
 }
 
 /** A phone's cleaner app can empty the cache and leave this worker. False if a file is still missing. */
-async function mend(): Promise<boolean> {
-  const cache = await caches.open(kept.strategy.cacheName);
-  const restore = async ({ url, integrity }: (typeof FILES)[number]) => {
-    const key = kept.getCacheKeyForURL(url)!;
-    if (!(await cache.match(key))) await cache.put(key, await fetch(url, { integrity }));
-  };
-  const results = await Promise.allSettled(FILES.filter(({ integrity }) => integrity).map(restore));
-  return results.every(({ status }) => status === "fulfilled");
+function mend(): Promise<boolean> {
+  return fill().then(
+    () => true,
+    () => false,
+  );
 }
 
 const ANSWERS = { takeOver, mend };

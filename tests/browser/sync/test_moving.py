@@ -22,6 +22,7 @@ UPSET = """{
   around(IDBObjectStore, "put", () => (left = true));
   around(%s, "%s", (...all) => { if (%s) %s });
 }"""
+REFUSAL = "globalThis.tianjianStore?.ready.then(() => 'opened', (error) => error.code)"
 MID_COPY = ("FileSystemSyncAccessHandle", "write", "all[1].at > 100_000")
 COPIED = ("IDBObjectStore", "put", "flushed")
 LEFT = ("FileSystemSyncAccessHandle", "write", "left")
@@ -98,8 +99,7 @@ def test_everything_arrives_though_the_move_is_killed_at_each_step(phone, shared
     kill_at(phone, LEFT)
 
     # What was left behind takes no reading that the files would lack.
-    refusal = "globalThis.tianjianStore?.ready.then(() => 'opened', (error) => error.code)"
-    assert wait_until(restart(phone, NO_FILES), refusal) == "store_failed"
+    assert wait_until(restart(phone, NO_FILES), REFUSAL) == "store_failed"
 
     device = Device(restart(phone), device.trial)
     assert size_of_files(device.page) > len(image.getvalue())
@@ -109,6 +109,23 @@ def test_everything_arrives_though_the_move_is_killed_at_each_step(phone, shared
     assert device.sync() is None
     assert on_server(shared_server, device.trial) == numbered(6) | {"site/photo/a/image": digest}
     assert device.status()["unsyncedPhotos"] == 0
+
+
+def test_an_older_browser_and_its_move_need_no_network_and_a_new_one_is_spared_their_sqlite(browsers, proxy):
+    cached = """async () => (await (await caches.open((await caches.keys())[0])).keys())
+      .some(({ url }) => url.includes("wa-sqlite-async"))"""
+    new, old = (browsers.phone(proxy, new_tester(), persistent=True, flags=each) for each in ([], [NO_FILES]))
+    for phone in (new, old):
+        phone.wait_offline_ready()
+    assert [phone.page.evaluate(cached) for phone in (new, old)] == [False, True]
+    assert wait_until(restart(new, NO_FILES), REFUSAL) == "store_failed"
+
+    trial = Device(old.page).begin(numbered(2)).trial
+    restart(old, route=None)
+    old.context.new_cdp_session(old.page).send("Network.clearBrowserCache")
+    old.context.set_offline(True)
+    assert Device(old.goto(), trial).readings() == numbered(2)
+    assert size_of_files(old.page)
 
 
 def test_with_no_room_for_a_copy_recording_goes_on_and_a_later_start_moves(phone):

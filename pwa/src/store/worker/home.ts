@@ -5,7 +5,8 @@
  */
 import { sql } from "../port.ts";
 import { openFiles, type Files } from "./in-files.ts";
-import { connectIndexedDb } from "./in-indexeddb.ts";
+import { barIndexedDb, connectIndexedDb } from "./in-indexeddb.ts";
+import { hasPages } from "./pages.ts";
 import type { Connection } from "./sqlite.ts";
 
 /** As a schema version, this also makes an older app refuse to record in what was left behind. */
@@ -34,6 +35,12 @@ function inFiles(connection: Connection, files: Files): Connection {
   };
 }
 
+async function settle(files: Files): Promise<Connection> {
+  const connection = await files.connect();
+  if ((await connection.ask("PRAGMA journal_mode = WAL")) !== "wal") throw new Error("no write-ahead log");
+  return inFiles(connection, files);
+}
+
 /** A move can be slow and can fail, so `mayMove` is asked before one. */
 export async function open(mayMove: () => Promise<boolean>): Promise<Connection> {
   const files = await openFiles();
@@ -41,6 +48,7 @@ export async function open(mayMove: () => Promise<boolean>): Promise<Connection>
     const connection = await files.connect();
     if ((await connection.ask("PRAGMA journal_mode")) === "wal") return inFiles(connection, files);
     await connection.close();
+    if (!(await hasPages())) return barIndexedDb().then(() => settle(files));
   }
 
   const old = await connectIndexedDb();
@@ -48,12 +56,10 @@ export async function open(mayMove: () => Promise<boolean>): Promise<Connection>
   if (version !== MOVED) {
     if (version) files?.empty();
     if (!files || !(await mayMove())) return (files?.close(), old);
-    if (version) await old.run("VACUUM INTO ?", [files.address]);
+    if (version) await old.run("VACUUM INTO ?", [files.addressFor(old.engine)]);
     await leave(old);
   }
   await old.close();
   if (!files) throw new Error("the browser refuses the files that hold the readings");
-  const connection = await files.connect();
-  if ((await connection.ask("PRAGMA journal_mode = WAL")) !== "wal") throw new Error("no write-ahead log");
-  return inFiles(connection, files);
+  return settle(files);
 }

@@ -1,10 +1,13 @@
 /** The database as files in the browser's origin private file system (OPFS). */
+import build from "@journeyapps/wa-sqlite/dist/wa-sqlite.mjs";
+import wasm from "@journeyapps/wa-sqlite/dist/wa-sqlite.wasm?url";
 import { FileVFS, SUFFIXES } from "./file-vfs.ts";
-import { connect, loaded, NAME, type Connection } from "./sqlite.ts";
+import { NAME } from "./pages.ts";
+import { connect, load, type Connection, type Engine } from "./sqlite.ts";
 
 export interface Files {
-  /** Where `VACUUM INTO` writes to them. */
-  address: string;
+  /** Where `VACUUM INTO` writes to them from another engine. */
+  addressFor(other: Engine): string;
   connect(): Promise<Connection>;
   empty(): void;
   /** Rejects if the browser has cleared the site's data, after which writes go on succeeding. */
@@ -25,11 +28,13 @@ const PRAGMAS = [
   "journal_size_limit = 4194304",
 ];
 
-const registered = loaded.then(({ module, sqlite }) => {
+function register({ module, sqlite }: Engine): FileVFS {
   const vfs = new FileVFS(VFS, module);
   sqlite.vfs_register(vfs, false);
   return vfs;
-});
+}
+
+const loaded = hasHandles() && load(build, wasm).then((engine) => ({ engine, vfs: register(engine) }));
 
 /** Before Chrome 108 and Safari 16.4, some of a handle's methods give promises, and so do not throw here. */
 function hasHandles(): boolean {
@@ -64,16 +69,20 @@ async function nameIn(root: FileSystemDirectoryHandle): Promise<string> {
 }
 
 export async function openFiles(): Promise<Files | null> {
-  const root = hasHandles() && (await navigator.storage.getDirectory().catch(() => null));
+  const root = loaded && (await navigator.storage.getDirectory().catch(() => null));
   const name = root && (await nameIn(root).catch(() => null));
   if (!name) return null;
   const handles = await Promise.all(SUFFIXES.map((suffix) => seize(root, name + suffix)));
   const close = () => handles.forEach((handle) => handle?.close());
   if (!handles.every((handle) => handle !== null)) return (close(), null);
-  (await registered).handles = handles;
+  const { engine, vfs } = await loaded;
+  vfs.handles = handles;
   return {
-    address: `file:${NAME}?vfs=${VFS}`,
-    connect: () => connect(VFS, ...PRAGMAS),
+    addressFor(other) {
+      register(other).handles = handles;
+      return `file:${NAME}?vfs=${VFS}`;
+    },
+    connect: () => connect(engine, VFS, ...PRAGMAS),
     empty: () => handles.forEach((handle) => handle.truncate(0)),
     checkPresent: () => root.getFileHandle(name),
     close,

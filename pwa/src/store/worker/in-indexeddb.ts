@@ -1,6 +1,10 @@
 /** The database as pages in IndexedDB, for a browser with no files to offer. */
+// This build of SQLite can wait for IndexedDB. It is twice the size of the plain one, and slower to start.
+import build from "@journeyapps/wa-sqlite/dist/wa-sqlite-async.mjs";
+import wasm from "@journeyapps/wa-sqlite/dist/wa-sqlite-async.wasm?url";
 import { IDBBatchAtomicVFS } from "@journeyapps/wa-sqlite/src/examples/IDBBatchAtomicVFS.js";
-import { connect, loaded, NAME, type Connection } from "./sqlite.ts";
+import { BARRED, NAME } from "./pages.ts";
+import { connect, load, type Connection, type Engine } from "./sqlite.ts";
 
 const DECOY = `${NAME}.decoy`;
 
@@ -21,17 +25,22 @@ async function leaveTornLog(): Promise<void> {
   await finished(indexedDB.deleteDatabase(DECOY));
 }
 
-async function register(): Promise<void> {
-  // This fails on a full disk, where the readings must still open.
-  await leaveTornLog().catch(() => undefined);
-  const { module, sqlite } = await loaded;
+async function prepare(): Promise<Engine> {
+  // The first fails on a full disk, where the readings must still open.
+  const [, engine] = await Promise.all([leaveTornLog().catch(() => undefined), load(build, wasm)]);
   // @ts-expect-error The package's types are older than its `create`.
-  sqlite.vfs_register(await IDBBatchAtomicVFS.create(NAME, module), false);
+  engine.sqlite.vfs_register(await IDBBatchAtomicVFS.create(NAME, engine.module), false);
+  return engine;
 }
 
-let registered: Promise<void> | undefined;
+let prepared: Promise<Engine> | undefined;
 
-export async function connectIndexedDb(): Promise<Connection> {
-  await (registered ??= register());
-  return connect(NAME);
+export async function connectIndexedDb(): Promise<Connection & { engine: Engine }> {
+  const engine = await (prepared ??= prepare());
+  return { ...(await connect(engine, NAME)), engine };
+}
+
+/** Where there are no pages: neither an older app nor a start without files can then begin any. */
+export async function barIndexedDb(): Promise<void> {
+  (await finished(indexedDB.open(NAME, BARRED))).close();
 }

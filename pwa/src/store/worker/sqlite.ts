@@ -1,8 +1,8 @@
 /** SQLite in WebAssembly: connections to the device's database, over whichever VFS holds it. */
 import * as SQLite from "@journeyapps/wa-sqlite";
-import loadModule from "@journeyapps/wa-sqlite/dist/wa-sqlite-async.mjs";
-import wasm from "@journeyapps/wa-sqlite/dist/wa-sqlite-async.wasm?url";
+import type buildOfSqlite from "@journeyapps/wa-sqlite/dist/wa-sqlite.mjs";
 import type { Port, Row, Statement } from "../port.ts";
+import { NAME } from "./pages.ts";
 
 export interface Connection extends Port {
   run(sql: string, args?: Statement["args"]): Promise<Row[]>;
@@ -11,7 +11,6 @@ export interface Connection extends Port {
   close(): Promise<void>;
 }
 
-export const NAME = "tianjian";
 // Larger pages make a big sync cheaper and a tap hardly dearer.
 const PAGE_SIZE = 16384;
 const PRAGMAS = [
@@ -23,13 +22,18 @@ const PRAGMAS = [
   "cache_size = -16384",
 ];
 
-export const loaded = loadModule({ locateFile: () => wasm }).then((module) => {
+export async function load(build: typeof buildOfSqlite, wasm: string) {
+  const module = await build({ locateFile: () => wasm });
   return { module, sqlite: SQLite.Factory(module) };
-});
+}
+export type Engine = Awaited<ReturnType<typeof load>>;
 
 /** `first` are pragmas that must come before the database is read. */
-export async function connect(vfs: string, ...first: string[]): Promise<Connection> {
-  const { module, sqlite } = await loaded;
+export async function connect(
+  { module, sqlite }: Engine,
+  vfs: string,
+  ...first: string[]
+): Promise<Connection> {
   const flags = SQLite.SQLITE_OPEN_CREATE | SQLite.SQLITE_OPEN_READWRITE | SQLite.SQLITE_OPEN_URI;
   const db = await sqlite.open_v2(NAME, flags, vfs);
   const prepared = new Map<string, number>();

@@ -1,5 +1,5 @@
 /** A Web Lock gives the tabs the database in turn. The one that has it keeps it until another asks. */
-import { NAME } from "./sqlite.ts";
+import { NAME } from "./pages.ts";
 
 const PATIENCE_MS = 30_000;
 /** A tab that gets its turn has not heard the earlier requests. */
