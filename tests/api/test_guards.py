@@ -121,7 +121,7 @@ def test_hashed_files_are_kept_for_ever_and_the_rest_are_checked(shared_server):
 
 
 def test_sqlite_comes_compressed_in_a_way_that_the_browser_takes(shared_server):
-    (wasm,) = WEB.glob("assets/*.wasm")
+    wasm = min(WEB.glob("assets/*.wasm"))
     client, url = shared_server.client(), f"/assets/{wasm.name}"
     for accepted, encoding in (("gzip, deflate, br", "br"), ("gzip, br;q=0", "gzip"), ("identity", None)):
         headers = client.head(url, headers={"Accept-Encoding": accepted}).headers
@@ -135,6 +135,9 @@ def test_all_that_a_phone_keeps_comes_to_less_than_1_2_mb(shared_server):
     assert {f"assets/{file.name}" for file in WEB.glob("assets/*") if file.suffix not in (".br", ".gz")} < {
         *kept
     }
+    # A new phone keeps one of the two builds of SQLite. This counts the larger.
+    smaller, _ = sorted(WEB.glob("assets/*.wasm"), key=lambda file: file.stat().st_size)
+    kept.remove(f"assets/{smaller.name}")
     sent = 0
     for url in (*kept, "service-worker.js", "icon-192.png", "icon-512.png", "api/v1/layouts"):
         with client.stream("GET", f"/{url}", headers={"Accept-Encoding": "gzip, br"}) as answer:

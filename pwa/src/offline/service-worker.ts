@@ -15,11 +15,17 @@ kept.addToCacheList(FILES);
 // Scanner apps and messengers append parameters of their own to the address.
 registerRoute(new PrecacheRoute(kept, { ignoreURLParametersMatching: [/./] }));
 
-/** Fetches each file that this device needs and lacks. Most have no use for the SQLite that IndexedDB takes. */
+/** One build of SQLite is for files and one for IndexedDB. Only a move from there takes both. */
+async function unusedSqlite(): Promise<RegExp | null> {
+  if (!navigator.storage?.getDirectory) return /wa-sqlite-(?!async)/;
+  return (await hasPages()) ? null : /wa-sqlite-async/;
+}
+
+/** Fetches each file that this device needs and lacks. */
 async function fill(): Promise<void> {
   const cache = await caches.open(kept.strategy.cacheName);
-  const pages = !navigator.storage?.getDirectory || (await hasPages());
-  for (const { url, integrity } of FILES.filter(({ url }) => pages || !url.includes("wa-sqlite-async"))) {
+  const spared = await unusedSqlite();
+  for (const { url, integrity } of FILES.filter(({ url }) => !spared?.test(url))) {
     const key = kept.getCacheKeyForURL(url)!;
     if (await cache.match(key)) continue;
     const response = await fetch(url, { integrity });

@@ -23,6 +23,9 @@ UPSET = """{
   around(%s, "%s", (...all) => { if (%s) %s });
 }"""
 REFUSAL = "globalThis.tianjianStore?.ready.then(() => 'opened', (error) => error.code)"
+KEPT_BUILDS = """async () => (await (await caches.open((await caches.keys())[0])).keys())
+  .filter(({ url }) => url.endsWith(".wasm"))
+  .map(({ url }) => (url.includes("-async-") ? "async" : "plain"))"""
 MID_COPY = ("FileSystemSyncAccessHandle", "write", "all[1].at > 100_000")
 COPIED = ("IDBObjectStore", "put", "flushed")
 LEFT = ("FileSystemSyncAccessHandle", "write", "left")
@@ -111,20 +114,27 @@ def test_everything_arrives_though_the_move_is_killed_at_each_step(phone, shared
     assert device.status()["unsyncedPhotos"] == 0
 
 
-def test_an_older_browser_and_its_move_need_no_network_and_a_new_one_is_spared_their_sqlite(browsers, proxy):
-    cached = """async () => (await (await caches.open((await caches.keys())[0])).keys())
-      .some(({ url }) => url.includes("wa-sqlite-async"))"""
-    new, old = (browsers.phone(proxy, new_tester(), persistent=True, flags=each) for each in ([], [NO_FILES]))
+def test_each_browser_keeps_the_sqlite_that_it_needs_and_an_update_of_it_needs_no_network(browsers, server):
+    def offline():
+        restart(old, route=None)
+        old.context.new_cdp_session(old.page).send("Network.clearBrowserCache")
+        server.stop()
+        return Device(old.goto(), trial)
+
+    new, old = (
+        browsers.phone(server, new_tester(), persistent=True, flags=each) for each in ([], [NO_FILES])
+    )
     for phone in (new, old):
         phone.wait_offline_ready()
-    assert [phone.page.evaluate(cached) for phone in (new, old)] == [False, True]
+    assert [phone.page.evaluate(KEPT_BUILDS) for phone in (new, old)] == [["plain"], ["async"]]
     assert wait_until(restart(new, NO_FILES), REFUSAL) == "store_failed"
 
     trial = Device(old.page).begin(numbered(2)).trial
-    restart(old, route=None)
-    old.context.new_cdp_session(old.page).send("Network.clearBrowserCache")
-    old.context.set_offline(True)
-    assert Device(old.goto(), trial).readings() == numbered(2)
+    offline().write(numbered(1, start=2))
+    assert size_of_files(old.page) == 0
+    server.start()
+    wait_until(restart(old), f"({KEPT_BUILDS})().then((builds) => builds.length === 2)")
+    assert offline().readings() == numbered(3)
     assert size_of_files(old.page)
 
 

@@ -34,7 +34,13 @@ function register({ module, sqlite }: Engine): FileVFS {
   return vfs;
 }
 
-const loaded = hasHandles() && load(build, wasm).then((engine) => ({ engine, vfs: register(engine) }));
+/** Null too in a browser that has just gained files by an update, and is offline without this build. */
+const loading =
+  hasHandles() &&
+  load(build, wasm).then(
+    (engine) => ({ engine, vfs: register(engine) }),
+    () => null,
+  );
 
 /** Before Chrome 108 and Safari 16.4, some of a handle's methods give promises, and so do not throw here. */
 function hasHandles(): boolean {
@@ -69,13 +75,14 @@ async function nameIn(root: FileSystemDirectoryHandle): Promise<string> {
 }
 
 export async function openFiles(): Promise<Files | null> {
-  const root = loaded && (await navigator.storage.getDirectory().catch(() => null));
+  const root = loading && (await navigator.storage.getDirectory().catch(() => null));
   const name = root && (await nameIn(root).catch(() => null));
   if (!name) return null;
   const handles = await Promise.all(SUFFIXES.map((suffix) => seize(root, name + suffix)));
   const close = () => handles.forEach((handle) => handle?.close());
-  if (!handles.every((handle) => handle !== null)) return (close(), null);
-  const { engine, vfs } = await loaded;
+  const loaded = await loading;
+  if (!loaded || !handles.every((handle) => handle !== null)) return (close(), null);
+  const { engine, vfs } = loaded;
   vfs.handles = handles;
   return {
     addressFor(other) {
