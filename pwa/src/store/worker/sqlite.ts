@@ -23,7 +23,13 @@ const PRAGMAS = [
 ];
 
 export async function load(build: typeof buildOfSqlite, wasm: string) {
-  const module = await build({ locateFile: () => wasm });
+  // Left to fetch it, a build that fails throws where nothing can catch it.
+  const compiled = await WebAssembly.compileStreaming(fetch(wasm));
+  const module = await build({
+    instantiateWasm(imports: WebAssembly.Imports, done: (...made: unknown[]) => void) {
+      void WebAssembly.instantiate(compiled, imports).then((instance) => done(instance, compiled));
+    },
+  });
   return { module, sqlite: SQLite.Factory(module) };
 }
 export type Engine = Awaited<ReturnType<typeof load>>;
