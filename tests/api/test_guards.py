@@ -120,8 +120,9 @@ def test_hashed_files_are_kept_for_ever_and_the_rest_are_checked(shared_server):
         assert client.get(outside).status_code == 404
 
 
-def test_sqlite_comes_compressed_in_a_way_that_the_browser_takes(shared_server):
-    wasm = min(WEB.glob("assets/*.wasm"))
+@pytest.mark.parametrize("build", [0, 1])
+def test_sqlite_comes_compressed_in_a_way_that_the_browser_takes(shared_server, build):
+    wasm = sorted(WEB.glob("assets/*.wasm"))[build]
     client, url = shared_server.client(), f"/assets/{wasm.name}"
     for accepted, encoding in (("gzip, deflate, br", "br"), ("gzip, br;q=0", "gzip"), ("identity", None)):
         headers = client.head(url, headers={"Accept-Encoding": accepted}).headers

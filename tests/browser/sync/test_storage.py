@@ -26,6 +26,10 @@ def tell_chromium(page, command, **parameters):
     return session
 
 
+def clear(phone, kinds):
+    tell_chromium(phone.page, "Storage.clearDataForOrigin", origin=phone.server.url, storageTypes=kinds)
+
+
 @pytest.mark.parametrize("flags", [[], [NO_FILES]], ids=["files", "indexeddb"])
 def test_a_write_past_the_quota_fails_whole_and_the_rest_survives(browsers, proxy, shared_server, flags):
     phone = browsers.phone(proxy, persistent=True, flags=flags)
@@ -76,10 +80,6 @@ def test_a_cleared_database_is_noticed_and_filled_again(browsers, proxy, flags):
     phone.wait_offline_ready()
     device = Device(phone.page).begin()
 
-    def clear():
-        kinds = "indexeddb,file_systems"
-        tell_chromium(device.page, "Storage.clearDataForOrigin", origin=proxy.url, storageTypes=kinds)
-
     def filled(count):
         return device.page.evaluate("tianjianStore.layouts.value.length") and device.readings() == numbered(
             count
@@ -88,13 +88,13 @@ def test_a_cleared_database_is_noticed_and_filled_again(browsers, proxy, flags):
     device.write(numbered(5))
     assert device.sync() is None
     phone.leave()
-    clear()
+    clear(phone, "indexeddb,file_systems")
     device.page.goto(proxy.url)
     wait_for(lambda: filled(5), "the app to pull everything")
 
     # And under a running app, whose memory still shows the trial.
     proxy.syncs.clear()
-    clear()
+    clear(phone, "indexeddb,file_systems")
     wait_for(lambda: device.sync() is None, "a sync to finish")
     assert [len(reply.ops) for _, reply in proxy.syncs if reply.ops] == [5]
     device.write(numbered(1, start=5))
@@ -104,18 +104,15 @@ def test_a_cleared_database_is_noticed_and_filled_again(browsers, proxy, flags):
 
 
 def test_files_that_are_cleared_while_open_swallow_no_reading_and_hold_up_no_later_start(browsers, proxy):
-    def clear():
-        tell_chromium(phone.page, "Storage.clearDataForOrigin", origin=proxy.url, storageTypes="file_systems")
-
     phone = browsers.phone(proxy, new_tester(), persistent=True)
     device = Device(phone.page).begin()
-    clear()
+    clear(phone, "file_systems")
     # A sync may be the one to find them gone, and the reading then goes into new ones.
     saved = device.try_writing(numbered(1)) is None
     phone.page.reload()
     assert Device(phone.page, device.trial).readings() == numbered(saved)
 
-    clear()
+    clear(phone, "file_systems")
     other = phone.context.new_page()
     other.goto(proxy.url)
     device = Device(other).begin(numbered(2))
