@@ -2,7 +2,7 @@
 import "./ui/tokens.css";
 import "./ui/base.css";
 import "./ui/components.css";
-import "./shell/shell.css";
-import "./store/worker/start.ts";
+import "./app/app.css";
+import "./database/worker/start.ts";
 
 void import("./main.tsx");

@@ -1,7 +1,7 @@
 /** Requests to the server as the current person. Sync has its own. */
-import { lastSitting, sitting } from "./account/sitting.ts";
 import type { Text } from "./i18n.ts";
 import type { Schema } from "./schema.ts";
+import { lastSitting, sitting } from "./sitting.ts";
 import { store } from "./store/index.ts";
 
 export class HttpError extends Error {

@@ -3,12 +3,13 @@ import "./offline/self-check.css";
 import { computed, effect } from "@preact/signals";
 import { options, render } from "preact";
 import { refreshPerson } from "./account/session.ts";
+import { App } from "./app/App.tsx";
 import { t } from "./i18n.ts";
 import { keepOffline } from "./offline/installation.ts";
 import { askToPersist } from "./offline/platform.ts";
-import { App } from "./shell/App.tsx";
 import { route } from "./shell/router.ts";
 import { store } from "./store/index.ts";
+import { measureScreen } from "./ui/screen.ts";
 
 // A reading passes a few promises on its way to the worker. With this it gets there before the screen is drawn
 // again, and the two go on side by side. A timer would be simpler, but would let a key press in between.
@@ -29,6 +30,7 @@ computed(() => store.current.value?.token).subscribe((token) => {
   void refreshPerson();
 });
 
+measureScreen();
 const root = document.getElementById("app")!;
 root.textContent = "";
 render(<App />, root);

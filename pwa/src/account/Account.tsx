@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { t } from "../i18n.ts";
+import { SyncNow, unsyncedCount, unsyncedWords } from "../offline/SyncStatus.tsx";
 import { navigate } from "../shell/router.ts";
-import { SyncNow, unsyncedCount, unsyncedWords } from "../shell/SyncStatus.tsx";
 import { type Person, store } from "../store/index.ts";
 import { Button, Dialog, Notice, PageHeader } from "../ui/index.ts";
 import { FormCard, NewPassword, Password } from "./forms.tsx";

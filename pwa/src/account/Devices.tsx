@@ -1,9 +1,9 @@
 import { useState } from "preact/hooks";
 import { get, remove } from "../http.ts";
 import { dateTime, t } from "../i18n.ts";
+import { device as thisDevice } from "../offline/device.ts";
 import type { Schema } from "../schema.ts";
 import { Badge, Button, Dialog, Failure, useAction, useLoad } from "../ui/index.ts";
-import { device as thisDevice } from "./session.ts";
 
 function RevokeDialog({ id, onDone, onClose }: { id: string; onDone: () => void; onClose: () => void }) {
   const { run, busy, error } = useAction();

@@ -2,13 +2,13 @@ import { useState } from "preact/hooks";
 import { get } from "../http.ts";
 import { t } from "../i18n.ts";
 import type { Schema } from "../schema.ts";
+import { sitting } from "../sitting.ts";
 import { Badge, Button, Failure, Loading, PageHeader, useLoad } from "../ui/index.ts";
 import { Devices } from "./Devices.tsx";
 import { InvitationDialog } from "./Invitation.tsx";
 import { PersonDialog, userUrl } from "./PersonDialog.tsx";
 import { roleName } from "./roles.ts";
 import { refreshPerson } from "./session.ts";
-import { sitting } from "./sitting.ts";
 
 type User = Schema["User"];
 type Task = { kind: "edit"; user: User | null } | { kind: "enrol" | "password"; user: User };

@@ -1,12 +1,9 @@
 /** Signing in, changing person and signing out. None of these touches a reading. */
 import { call } from "../http.ts";
-import { kept } from "../kept.ts";
+import { device } from "../offline/device.ts";
 import type { Schema } from "../schema.ts";
+import { lastSitting, sitting } from "../sitting.ts";
 import { type Person, store } from "../store/index.ts";
-import { lastSitting, sitting } from "./sitting.ts";
-
-/** The server names the device at its first sign-in, and colleagues who join later share the name. */
-export const device = kept<string | null>("device", null);
 
 /** With no network the server is not told, but the device held the only copy. */
 function revoke(token: string): void {

@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { device } from "../account/session.ts";
 import { byteSize, dateTime, t } from "../i18n.ts";
 import { store } from "../store/index.ts";
 import { Button, Dialog, Failure, Icon, Loading, Notice, useAction, useLoad } from "../ui/index.ts";
+import { device } from "./device.ts";
 
 async function makeFile(): Promise<File> {
   const stamp = dateTime(Date.now()).replace(/[-:]/g, "").replace(" ", "-");

@@ -1,14 +1,14 @@
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
-import { device } from "../account/session.ts";
 import { byteSize, explain, t } from "../i18n.ts";
-import { lastSync, SyncNow, SyncTrouble, unsyncedWords } from "../shell/SyncStatus.tsx";
 import { store } from "../store/index.ts";
 import { Badge, Button, Loading, Notice, PageHeader, type Tone, useLoad } from "../ui/index.ts";
+import { device } from "./device.ts";
 import { checkFiles } from "./installation.ts";
 import { offlineAdvice, UpdateNotice } from "./Notices.tsx";
 import { askToPersist, install, installOffer, isIos, onHomeScreen, storageState } from "./platform.ts";
 import { SaveFile } from "./SaveFile.tsx";
+import { lastSync, SyncNow, SyncTrouble, unsyncedWords } from "./SyncStatus.tsx";
 
 /** A day's photos, with room to spare. */
 const ROOMY = 200e6;

@@ -4,7 +4,7 @@
  */
 import { PrecacheController, PrecacheRoute } from "workbox-precaching";
 import { registerRoute } from "workbox-routing";
-import { hasPages } from "../store/worker/pages.ts";
+import { hasPages } from "../database/worker/pages.ts";
 
 declare const self: ServiceWorkerGlobalScope;
 

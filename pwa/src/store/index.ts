@@ -1,10 +1,11 @@
 /** The device's store: the one way in which screens read and record. Importing it starts it. */
-import { keepSyncing } from "../sync/schedule.ts";
+import { workerPort } from "../database/worker-port.ts";
+import { keepSyncing } from "./schedule.ts";
 import { createStore } from "./store.ts";
 import type { Store } from "./types.ts";
-import { workerPort } from "./worker-port.ts";
 
-export { StoreError } from "./error.ts";
+export { StoreError } from "../database/error.ts";
+export { merge } from "../database/merge.ts";
 export type * from "./types.ts";
 
 const VAULT = "tianjian.people";

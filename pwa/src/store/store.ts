@@ -1,15 +1,15 @@
 /** The store and its sync, put together over whatever provides SQLite, a network and a clock. */
 import { computed } from "@preact/signals";
+import { Database } from "../database/database.ts";
+import { deviceFile } from "../database/device-file.ts";
+import { StoreError } from "../database/error.ts";
+import { People, type Vault } from "../database/people.ts";
+import { addPhoto, markOnServer, readPhoto, storedPhoto } from "../database/photos.ts";
+import { sql, type Port, type Statement } from "../database/port.ts";
+import { addOps, carry, checkEdit, markRedone, newId, newOp, touch } from "../database/recording.ts";
 import type { Schema } from "../schema.ts";
 import { Engine } from "../sync/engine.ts";
 import { Server, type Fetch } from "../sync/server.ts";
-import { Database } from "./database.ts";
-import { deviceFile } from "./device-file.ts";
-import { StoreError } from "./error.ts";
-import { People, type Vault } from "./people.ts";
-import { addPhoto, markOnServer, readPhoto, storedPhoto } from "./photos.ts";
-import { sql, type Port, type Statement } from "./port.ts";
-import { addOps, carry, checkEdit, markRedone, newId, newOp, touch } from "./recording.ts";
 import type { Edit, Op, Person, Store, Trial } from "./types.ts";
 
 export interface Surroundings {

@@ -1,11 +1,11 @@
 /** One sync at a time: everybody's readings, then photos, until none is left. */
 import { computed, signal, type ReadonlySignal } from "@preact/signals";
-import { keep, type Database } from "../store/database.ts";
-import { StoreError } from "../store/error.ts";
-import type { People } from "../store/people.ts";
-import { markOnServer, storedPhoto } from "../store/photos.ts";
-import { carry } from "../store/recording.ts";
-import type { Person, Problem, SyncStatus } from "../store/types.ts";
+import { keep, type Database } from "../database/database.ts";
+import { StoreError } from "../database/error.ts";
+import type { People } from "../database/people.ts";
+import { markOnServer, storedPhoto } from "../database/photos.ts";
+import { carry } from "../database/recording.ts";
+import type { Person, Problem, SyncStatus } from "../database/types.ts";
 import { pass, work, type Round } from "./pass.ts";
 import { Refused, strangeAnswer, type Server } from "./server.ts";
 

@@ -1,10 +1,10 @@
 /** What a sync reads from the device's database, and what a reply writes there. */
+import { keep, type Database } from "../database/database.ts";
+import type { Mirror } from "../database/mirror.ts";
+import { guard, parsed, sql, type Statement } from "../database/port.ts";
+import { carry, INSERT_OPS, KEY, OP_COLUMNS, opRows, touch, type StoredOp } from "../database/recording.ts";
+import { PENDING, SENDER } from "../database/schema.ts";
 import type { Schema } from "../schema.ts";
-import { keep, type Database } from "../store/database.ts";
-import type { Mirror } from "../store/mirror.ts";
-import { guard, parsed, sql, type Statement } from "../store/port.ts";
-import { carry, INSERT_OPS, KEY, OP_COLUMNS, opRows, touch, type StoredOp } from "../store/recording.ts";
-import { PENDING, SENDER } from "../store/schema.ts";
 
 export interface Outgoing {
   trial: number;

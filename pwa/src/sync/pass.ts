@@ -4,10 +4,10 @@
  * Three things overlap: a request is under way while the reply before it is committed and the ops after
  * it are read. Every reply is one transaction, so a pass that is cut off resumes from its last commit.
  */
+import { keepNames, type Database } from "../database/database.ts";
+import type { Carried, Mirror } from "../database/mirror.ts";
+import type { Person, Problem } from "../database/types.ts";
 import type { Schema } from "../schema.ts";
-import { keepNames, type Database } from "../store/database.ts";
-import type { Carried, Mirror } from "../store/mirror.ts";
-import type { Person, Problem } from "../store/types.ts";
 import {
   applyOverview,
   keptAs,

@@ -1,6 +1,6 @@
 /** Requests to the server, each under one person's token. Only the server's own JSON counts as an answer. */
-import { StoreError } from "../store/error.ts";
-import type { Person, Problem } from "../store/types.ts";
+import { StoreError } from "../database/error.ts";
+import type { Person, Problem } from "../database/types.ts";
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 

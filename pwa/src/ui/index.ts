@@ -3,5 +3,6 @@ export { Dialog } from "./Dialog.tsx";
 export { CheckField, Field, SelectField, TextField } from "./Field.tsx";
 export { useAction, useLoad } from "./hooks.ts";
 export { Icon, type IconName } from "./Icon.tsx";
+export { LanguageSwitch } from "./LanguageSwitch.tsx";
 export { BarTitle, PageHeader } from "./PageHeader.tsx";
 export { Badge, Failure, Loading, Notice, type Tone } from "./Status.tsx";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { conflictsOf, merge, readingsOf } from "../../../pwa/src/store/merge.ts";
-import type { Cell, Op } from "../../../pwa/src/store/types.ts";
+import { conflictsOf, merge, readingsOf } from "../../../pwa/src/database/merge.ts";
+import type { Cell, Op } from "../../../pwa/src/database/types.ts";
 import vectors from "../../sync/merge_vectors.json";
 
 function outcome(batches: Op[][]) {

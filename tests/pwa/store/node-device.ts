@@ -4,7 +4,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
-import type { Port, Row, Statement } from "../../../pwa/src/store/port.ts";
+import type { Port, Row, Statement } from "../../../pwa/src/database/port.ts";
 import { createStore, type Surroundings } from "../../../pwa/src/store/store.ts";
 
 const PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg==";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { migrate, STEPS } from "../../../pwa/src/store/schema.ts";
+import { migrate, STEPS } from "../../../pwa/src/database/schema.ts";
 import { openTab, picture, Storage } from "./node-device.ts";
 
 async function start(storage = new Storage()) {

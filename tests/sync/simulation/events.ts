@@ -1,7 +1,7 @@
 /** What can happen, and how often. An event returns false if it could not happen just then. */
 import assert from "node:assert/strict";
 import { setTimeout } from "node:timers/promises";
-import { StoreError } from "../../../pwa/src/store/error.ts";
+import { StoreError } from "../../../pwa/src/database/error.ts";
 import { picture } from "../../pwa/store/node-device.ts";
 import type { Packet } from "./network.ts";
 import { office } from "./office.ts";

@@ -1,6 +1,6 @@
 /** After the faults stop: every reading shown as saved is on the server, and all copies agree. */
 import assert from "node:assert/strict";
-import type { Op } from "../../../pwa/src/store/types.ts";
+import type { Op } from "../../../pwa/src/database/types.ts";
 import { office } from "./office.ts";
 import type { Tab, World } from "./world.ts";
 

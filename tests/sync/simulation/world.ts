@@ -1,8 +1,8 @@
 /** Five devices, a server, and a record of everything that a device has shown as saved. */
-import { keep } from "../../../pwa/src/store/database.ts";
-import { migrate } from "../../../pwa/src/store/schema.ts";
+import { keep } from "../../../pwa/src/database/database.ts";
+import { migrate } from "../../../pwa/src/database/schema.ts";
+import type { Op } from "../../../pwa/src/database/types.ts";
 import type { DeviceStore } from "../../../pwa/src/store/store.ts";
-import type { Op } from "../../../pwa/src/store/types.ts";
 import { openTab, Storage } from "../../pwa/store/node-device.ts";
 import { Network } from "./network.ts";
 import { office } from "./office.ts";

@@ -1,10 +1,8 @@
-/** How many readings are not on the server yet, and why. It opens as a dialog, so entry keeps its place. */
+/** How many readings are not on the server yet, and why. */
 import { dateTime, say, t } from "../i18n.ts";
-import { SaveFile } from "../offline/SaveFile.tsx";
+import { href } from "../shell/router.ts";
 import { type Rejected, store } from "../store/index.ts";
-import { Button, Dialog, Icon, type IconName, LinkButton, Notice, useAction, useLoad } from "../ui/index.ts";
-import { href } from "./router.ts";
-import { useOpenHere } from "./useOpenHere.ts";
+import { Button, Icon, LinkButton, Notice, useAction } from "../ui/index.ts";
 
 const REJECTED_SHOWN = 50;
 
@@ -31,7 +29,7 @@ export function lastSync(): string {
 }
 
 /** Those whose readings wait for them to sign in, and the current person if their sign-in has lapsed. */
-function awaited(): string[] {
+export function awaited(): string[] {
   const person = store.current.value;
   return [...new Set([...(person?.expired ? [person.name] : []), ...store.status.value.waitingFor])];
 }
@@ -116,57 +114,5 @@ export function SyncNow() {
     <Button kind="primary" icon="sync" busy={busy} onClick={() => run(() => store.syncNow())}>
       {t("立即同步", "Sync now")}
     </Button>
-  );
-}
-
-function state(): { name: string; icon: IconName; words: string } {
-  const { error, progress, rejected, unsynced, unsyncedPhotos } = store.status.value;
-  if (rejected.length || awaited().length || (error && error.code !== "offline")) {
-    return { name: "trouble", icon: "warning", words: t("需要处理", "needs attention") };
-  }
-  const name = unsynced || unsyncedPhotos ? "pending" : "done";
-  if (error) return { name, icon: "offline", words: t("离线", "offline") };
-  if (progress || name === "pending") return { name, icon: "sync", words: t("正在同步", "syncing") };
-  return { name, icon: "check", words: t("已全部同步", "all synced") };
-}
-
-export function SyncButton() {
-  const [open, setOpen] = useOpenHere();
-  const opened = useLoad(() => store.ready.then(() => true), []);
-  const { progress, unsyncedPhotos } = store.status.value;
-  // A count of 0 from a database that is not open would be a false comfort.
-  if (!opened.data) return null;
-  const { name, icon, words } = state();
-  return (
-    <>
-      <button type="button" class={`bar-button bar-sync bar-sync-${name}`} onClick={() => setOpen(true)}>
-        <span class="bar-pill">
-          <Icon name={icon} />
-          {t("待同步", "Unsent")} {unsyncedCount()}
-          {unsyncedPhotos > 0 && (
-            <>
-              <Icon name="camera" />
-              <span class="visually-hidden">{t("，照片", ", photos")}</span> {unsyncedPhotos}
-            </>
-          )}
-        </span>
-        <span class="visually-hidden">{t(`，${words}`, `, ${words}`)}</span>
-      </button>
-      {progress && (
-        <progress class="bar-progress" aria-hidden="true" value={progress.done} max={progress.total} />
-      )}
-      {open && (
-        <Dialog title={t("同步", "Sync")} light onClose={() => setOpen(false)}>
-          <div>
-            <h3>{unsyncedWords()}</h3>
-            <p class="muted">{lastSync()}</p>
-          </div>
-          <SyncTrouble />
-          <SyncNow />
-          <SaveFile />
-          <LinkButton href="#/device">{t("本机自检", "Self-check")}</LinkButton>
-        </Dialog>
-      )}
-    </>
   );
 }

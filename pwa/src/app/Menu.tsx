@@ -1,13 +1,13 @@
 import { useEffect } from "preact/hooks";
 import { Colleagues } from "../account/Colleagues.tsx";
 import { endSitting, refreshPerson } from "../account/session.ts";
-import { sitting } from "../account/sitting.ts";
-import { language, t } from "../i18n.ts";
+import { t } from "../i18n.ts";
 import { UpdateNotice } from "../offline/Notices.tsx";
+import { route } from "../shell/router.ts";
+import { sitting } from "../sitting.ts";
 import { store } from "../store/index.ts";
-import { Dialog, Icon, type IconName } from "../ui/index.ts";
+import { Dialog, Icon, type IconName, LanguageSwitch } from "../ui/index.ts";
 import { AREAS } from "./areas.ts";
-import { route } from "./router.ts";
 
 export function destinations(): { to: string; name: string; current: boolean }[] {
   const role = store.current.value?.role;
@@ -22,15 +22,6 @@ export function destinations(): { to: string; name: string; current: boolean }[]
       current: first === segment,
     })),
   ];
-}
-
-export function LanguageSwitch({ class: look }: { class: string }) {
-  const other = language.value === "en" ? "zh" : "en";
-  return (
-    <button type="button" class={look} lang={other} onClick={() => (language.value = other)}>
-      {t("English", "中文")}
-    </button>
-  );
 }
 
 export function Menu({ onClose }: { onClose: () => void }) {

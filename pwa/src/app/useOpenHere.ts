@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { type Route, route } from "./router.ts";
+import { type Route, route } from "../shell/router.ts";
 
 /** Whether one of the bar's dialogs is open. The bar outlives a screen, and its dialogs must not. */
 export function useOpenHere(): [boolean, (open: boolean) => void] {

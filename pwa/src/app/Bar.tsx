@@ -4,7 +4,7 @@ import { store } from "../store/index.ts";
 import { Icon } from "../ui/index.ts";
 import { BackButton, barHeading } from "../ui/PageHeader.tsx";
 import { destinations, Menu } from "./Menu.tsx";
-import { SyncButton } from "./SyncStatus.tsx";
+import { SyncButton } from "./SyncButton.tsx";
 import { useOpenHere } from "./useOpenHere.ts";
 
 /** Enough to tell colleagues apart: a Chinese given name, or the first and last letters. */

@@ -1,5 +1,5 @@
 /** When the app syncs by itself. `navigator.onLine` is not asked: Wi-Fi can be up while the server is not. */
-import type { DeviceStore } from "../store/store.ts";
+import type { DeviceStore } from "./store.ts";
 
 const AFTER_CHANGE_MS = 500;
 const FIRST_RETRY_MS = 1000;

@@ -2,20 +2,20 @@ import type { ComponentChildren } from "preact";
 import { useErrorBoundary, useState } from "preact/hooks";
 import { Account } from "../account/Account.tsx";
 import { SignIn } from "../account/SignIn.tsx";
-import { sitting } from "../account/sitting.ts";
 import { Unlock } from "../account/Unlock.tsx";
 import { UseCode } from "../account/UseCode.tsx";
 import Field from "../field/Field.tsx";
 import { t } from "../i18n.ts";
 import { OfflineNotice, UpdateNotice } from "../offline/Notices.tsx";
 import { SelfCheck } from "../offline/SelfCheck.tsx";
+import { SignInNotice } from "../offline/SyncStatus.tsx";
 import { obstacle, Unfit } from "../offline/Unfit.tsx";
+import { route } from "../shell/router.ts";
+import { sitting } from "../sitting.ts";
 import { store } from "../store/index.ts";
 import { Button, Failure, LinkButton, Loading, PageHeader, useLoad } from "../ui/index.ts";
 import { type Area, AREAS } from "./areas.ts";
 import { Bar } from "./Bar.tsx";
-import { route } from "./router.ts";
-import { SignInNotice } from "./SyncStatus.tsx";
 
 function Broken({ error }: { error: unknown }) {
   return (
