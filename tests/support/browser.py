@@ -220,14 +220,6 @@ class Browsers:
             profile.close()
 
 
-def pytest_collection_modifyitems(items):
-    """A browser test whose wait ran out gets a second try. One that fails an `assert` gets none."""
-    waits = ["Timeout", "TargetClosedError", "Call log:", "gave up waiting"]
-    for item in items:
-        if "playwright" in item.fixturenames:
-            item.add_marker(pytest.mark.flaky(reruns=1, only_rerun=waits))
-
-
 @pytest.fixture(scope="session")
 def playwright():
     with sync_playwright() as playwright:
