@@ -76,7 +76,7 @@ def test_restore_into_an_empty_folder_or_over_a_ruined_store(store, backup, tmp_
     _, kept = restore(backup, new)
     assert kept.read_bytes() == b"ruined" * 1000
     with closing(open_store(new)) as restored:
-        assert contents(restored) == contents(store)
+        assert contents(restored) | {"last_numbers": []} == contents(store)
 
 
 def replace_with_device_file(file):

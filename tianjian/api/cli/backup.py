@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from tianjian.api.cli.options import DEFAULT_DATA, Data, Database, option, say
-from tianjian.text import t
+from tianjian.text import Text, t
 
 commands = typer.Typer()
 
@@ -44,6 +44,10 @@ def restore(
     force: Annotated[
         bool, typer.Option("--force", help="校验不通过也恢复 / Restore it even if it does not verify")
     ] = False,
+    backup_dir: Annotated[
+        Path | None,
+        option("backup-dir", "DIR", "也从这个备份目录找回报告 / Another backup folder to take reports from"),
+    ] = None,
 ) -> None:
     """从备份恢复，原库另存 / Restore a backup into a stopped store, keeping the one it replaces
 
@@ -55,20 +59,23 @@ def restore(
 
     if database:
         raise use_pg_dump()
-    findings, kept = restore(file, data, despite_faults=force)
+    told: list[Text] = []
+    others = [backup_dir] if backup_dir else []
+    findings, kept = restore(file, data, despite_faults=force, backup_folders=others, tell=told.append)
     say(t(f"已恢复到 {data}", f"Restored into {data}"))
     say(findings.summary())
     if kept:
         say(t(f"原来的数据库保存在 {kept}", f"The store that was there is now {kept}"))
     say(
         t(
-            "手机下次同步时会补上备份之后的读数。备份之后对账号和设备的改动（包括停用）、审核和签发需要重做。\n"
-            "报告编号从备份时的编号接着排，请与已发出的报告核对。",
+            "手机下次同步时会补上备份之后的读数。备份之后的审核、批准，以及对实验室设置、账号和设备的改动"
+            "（包括停用）需要重做。",
             "Phones send later readings again when they next sync. Redo any later review, approval, or "
-            "change to accounts and devices, revocations too.\n"
-            "Report numbers go on from the backup's last: check them against reports already handed out.",
+            "change to the lab's settings, accounts and devices, revocations too.",
         )
     )
+    for text in told:
+        say(text)
 
 
 @commands.command()

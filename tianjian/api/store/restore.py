@@ -4,18 +4,22 @@ import os
 import shutil
 import sqlite3
 import tempfile
-from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
+from urllib.parse import quote
 
-from tianjian.api.store import schema
+from sqlalchemy import NullPool, create_engine
+
+from tianjian.api.store import folders, last_numbers, report_copies, schema
 from tianjian.api.store.claim import claim
-from tianjian.api.store.database import STORE_FILE, open_store
+from tianjian.api.store.database import STORE_FILE, Store, open_store
+from tianjian.api.store.report_copies import Intake, Source
 from tianjian.api.store.snapshot import stamp
 from tianjian.api.store.verify import Findings, verify
 from tianjian.errors import Refusal, Unreadable, WrongState
 from tianjian.sync.sqlite_file import open_untrusted
-from tianjian.text import t
+from tianjian.text import Text, t
 
 REPLACED = "replaced"
 
@@ -69,7 +73,49 @@ def put_in_place(copy: Path, data: Path) -> Path | None:
     return kept
 
 
-def restore(file: Path, data: Path, *, despite_faults: bool = False) -> tuple[Findings, Path | None]:
+def _replaced_reports(file: Path, lineage: str, held: ExitStack) -> list[Source]:
+    """Those of the store that is being replaced, unless it is missing or ruined. It is only read."""
+    # Without a log, not even an index for one is made beside it.
+    mode = "mode=ro" if Path(f"{file}-wal").exists() else "mode=ro&immutable=1"
+    uri = f"file:{quote(str(file.absolute()))}?{mode}"
+    engine = create_engine("sqlite://", creator=lambda: sqlite3.connect(uri, uri=True), poolclass=NullPool)
+    with suppress(*report_copies.DAMAGE):
+        conn = held.enter_context(engine.connect())
+        source = report_copies.in_store(conn, file.parent / REPLACED)
+        # Another store's reports are kept too, but say nothing of the numbers that this one has used.
+        with suppress(*report_copies.DAMAGE):
+            sound = conn.exec_driver_sql("PRAGMA quick_check(1)").scalar() == "ok"
+            if sound and folders.lineage(conn) == lineage:
+                return [source]
+        return [source._replace(numbers=None)]
+    return []
+
+
+def _carry_reports(store: Store, data: Path, others: list[Path]) -> Intake:
+    with store.read() as conn:
+        lineage = folders.lineage(conn)
+    places = (report_copies.within(folder, lineage) for folder in folders.known(data, lineage, others))
+    copies = [report_copies.in_folder(place) for place in dict.fromkeys(places)]
+    with ExitStack() as held:
+        # This store's own reports first, should another's have the same number.
+        intake = report_copies.take_in(store, copies + _replaced_reports(data / STORE_FILE, lineage, held))
+    with store.write() as conn:
+        last_numbers.set_doubt(conn, in_doubt=not intake.complete)
+    return intake
+
+
+def restore(
+    file: Path,
+    data: Path,
+    *,
+    despite_faults: bool = False,
+    backup_folders: Sequence[Path] = (),
+    tell: Callable[[Text], None] = lambda _: None,
+) -> tuple[Findings, Path | None]:
+    """Reports issued since the backup are carried over, and `tell` hears which, once it is all done.
+
+    Their copies are looked for beside `file`, in the folders noted in `data`, and in `backup_folders`.
+    """
     data.mkdir(mode=0o700, parents=True, exist_ok=True)
     with closing(claim(data, alone=True)), staged(file, data) as (copy, findings):
         if findings.faults and not despite_faults:
@@ -79,7 +125,11 @@ def restore(file: Path, data: Path, *, despite_faults: bool = False) -> tuple[Fi
                     "Nothing was restored. If there is no better backup, add --force.",
                 )
             )
-        return findings, put_in_place(copy, data)
+        with closing(open_store(copy.parent)) as store:
+            intake = _carry_reports(store, data, [file.absolute().parent, *backup_folders])
+        kept = put_in_place(copy, data)
+    tell(intake.summary())
+    return findings, kept
 
 
 def verify_backup(file: Path) -> Findings:

@@ -28,8 +28,21 @@ def size_of(store_file: Path) -> int:
     return sum(file.stat().st_size for file in (store_file, Path(f"{store_file}-wal")) if file.exists())
 
 
-def _check_room(source: Path, folder: Path) -> None:
-    needed, free = (size_of(source) + _SPARE_BYTES) // 10**6, shutil.disk_usage(folder).free // 10**6
+def write_whole(file: Path, content: bytes) -> None:
+    """`file` appears, or changes, only when it is whole and on the disk. Only its owner may read it."""
+    handle, name = tempfile.mkstemp(PARTIAL, f"{file.name}.", file.parent)
+    try:
+        with os.fdopen(handle, "wb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(handle)
+        Path(name).replace(file)
+    finally:
+        Path(name).unlink(missing_ok=True)
+
+
+def check_room(size: int, folder: Path) -> None:
+    needed, free = (size + _SPARE_BYTES) // 10**6, shutil.disk_usage(folder).free // 10**6
     if free < needed:
         raise Unavailable(
             "no_room",
@@ -43,7 +56,7 @@ def _check_room(source: Path, folder: Path) -> None:
 def snapshot(source: Path, target: Path) -> None:
     """`target` appears only when it is whole, checked and on the disk. Only its owner may read it."""
     target.parent.mkdir(parents=True, exist_ok=True)
-    _check_room(source, target.parent)
+    check_room(size_of(source), target.parent)
     handle, name = tempfile.mkstemp(PARTIAL, f"{target.name}.", target.parent)
     try:
         with (

@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from hashlib import sha256
 from typing import NamedTuple
 
-from sqlalchemy import Column, Connection, column, exc, func, inspect, select, table
-from sqlmodel import SQLModel
+from sqlalchemy import Column, Connection, MetaData, Table, column, exc, func, inspect, select, table
 
-from tianjian.api.reports.tables import DocumentRow, ReportRow
 from tianjian.api.store.database import Store
+from tianjian.api.store.tables import CARRIED
 from tianjian.errors import WrongState
 from tianjian.sync import chain
 from tianjian.sync.tables import OPS, PHOTOS, TRIAL_PHOTOS, TRIALS
@@ -69,8 +68,10 @@ def _removals(conn: Connection) -> Iterator[Text]:
     schema, gone, shortened = inspect(conn), set[str](), set[str]()
     for name in set(schema.get_table_names()) - {OPS.name}:
         columns = {each["name"] for each in schema.get_columns(name)}
-        citing = table(name, column("trial_id"), column("position"))
+        citing = table(name, column("trial_id"), column("position"), column("number"))
         ids = select(citing.c.trial_id)
+        if name == "reports":  # One that was carried over a restore may have come without its trial.
+            ids = ids.where(citing.c.number.not_in(select(CARRIED.c.number)))
         if "trial_id" in columns:
             gone.update(conn.scalars(ids.except_(select(TRIALS.c.id))))
         if {"trial_id", "position"} <= columns:
@@ -98,7 +99,7 @@ def _file_faults(
 
 def _faults(conn: Connection) -> Iterator[Text]:
     reports, documents = (
-        SQLModel.metadata.tables[str(row.__tablename__)].c for row in (ReportRow, DocumentRow)
+        Table(name, MetaData(), autoload_with=conn).c for name in ("reports", "report_documents")
     )
     for fault in chain.check(conn):
         yield _of_trial(fault.trial_id, fault.text)
