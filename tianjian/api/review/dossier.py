@@ -14,8 +14,9 @@ from tianjian.api.lab.calibration import holds
 from tianjian.api.lab.profile import profile
 from tianjian.api.review import audit
 from tianjian.api.review.audit import AuditEntry
-from tianjian.api.review.frozen import thaw
+from tianjian.api.review.frozen import thaw, unpack
 from tianjian.api.review.standing import Standing, State, standing
+from tianjian.api.store import carried
 from tianjian.standards import evaluate, standard
 from tianjian.standards.evaluation import Evaluation, Options
 from tianjian.standards.layout import Layout
@@ -107,6 +108,18 @@ class Dossier:
     @property
     def approved(self) -> Signature | None:
         return _signature(self.standing.approved) if self.state == "approved" else None
+
+    @property
+    def accepted(self) -> dict[str, Signature]:
+        """Who accepted each problem, by its id."""
+        return {id: Signature(entry.actor, entry.at) for id, entry in self.standing.deviations.items()}
+
+    def as_issued(self, conn: Connection, number: str) -> tuple[dict[str, str], Evaluation] | None:
+        """What a report of this trial rests on. One carried over a restore is not in the trail."""
+        steps = [e.step for e in self.trail if e.action == "approved" and e.detail.subject == number]
+        packed = None if steps else carried.frozen(conn, number)
+        frozen = thaw(conn, self.id, steps[0]) if steps else unpack(packed) if packed else None
+        return (frozen["readings"], frozen["evaluation"]) if frozen else None
 
     @cached_property
     def takers(self) -> set[str]:

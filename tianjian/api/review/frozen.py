@@ -30,5 +30,9 @@ def freeze(
 
 def thaw(conn: Connection, trial_id: str, step: int) -> Frozen:
     query = select(APPROVALS.c.frozen).where(APPROVALS.c.trial_id == trial_id, APPROVALS.c.step == step)
-    frozen: Frozen = from_json(zlib.decompress(conn.execute(query).scalar_one()))
+    return unpack(conn.execute(query).scalar_one())
+
+
+def unpack(packed: bytes) -> Frozen:
+    frozen: Frozen = from_json(zlib.decompress(packed))
     return frozen

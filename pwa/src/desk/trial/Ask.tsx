@@ -1,22 +1,11 @@
 /** Confirms a step, with its reason where it needs one. */
-import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { HttpError } from "../../http.ts";
 import { t } from "../../i18n.ts";
 import { Button, Dialog, Failure, TextField, useAction } from "../../ui/index.ts";
-import { useDossier } from "./dossier.ts";
+import { useDossier, type Question } from "./dossier.ts";
 
 export const REASON_LENGTH = 500;
-
-export interface Question {
-  title: string;
-  body?: ComponentChildren;
-  /** The label of the text that is asked for. */
-  reason?: string;
-  confirm: string;
-  /** It keeps the version of the page on which the question was put, whatever has been loaded since. */
-  work: (reason: string) => Promise<unknown> | void;
-}
 
 export function Ask({ question, onClose }: { question: Question; onClose: () => void }) {
   const [reason, setReason] = useState("");

@@ -2,7 +2,7 @@
 import { useMemo, useState } from "preact/hooks";
 import { post } from "../../http.ts";
 import { dateTime, t } from "../../i18n.ts";
-import { merge } from "../../store/merge.ts";
+import { merge } from "../../store/index.ts";
 import { Badge, Button } from "../../ui/index.ts";
 import { statusName } from "../badges.tsx";
 import { Panel } from "../parts.tsx";

@@ -2,7 +2,7 @@ import { useMemo, useRef, useState } from "preact/hooks";
 import { get } from "../../http.ts";
 import { say, t } from "../../i18n.ts";
 import { href, navigate } from "../../shell/router.ts";
-import { merge } from "../../store/merge.ts";
+import { merge } from "../../store/index.ts";
 import { Button, Failure, Loading, PageHeader, useLoad } from "../../ui/index.ts";
 import { isShelved } from "../badges.tsx";
 import { Conflicts } from "../conflicts/Conflicts.tsx";
@@ -15,8 +15,16 @@ import { Tabs } from "../parts.tsx";
 import { History } from "../readings/History.tsx";
 import { Pictures } from "../readings/Pictures.tsx";
 import { Readings } from "../readings/Readings.tsx";
-import { Ask, type Question } from "./Ask.tsx";
-import { allItems, DossierContext, itemKey, useDossier, valueName, type Dossier } from "./dossier.ts";
+import { Ask } from "./Ask.tsx";
+import {
+  allItems,
+  DossierContext,
+  itemKey,
+  useDossier,
+  valueName,
+  type Dossier,
+  type Question,
+} from "./dossier.ts";
 import { Changes, Held } from "./LaterOps.tsx";
 import { Obstacles } from "./Obstacles.tsx";
 import { SignOff } from "./SignOff.tsx";

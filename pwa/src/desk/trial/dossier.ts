@@ -1,5 +1,5 @@
 /** One trial as the page loaded it, shared by all of the page's parts. It changes only on `reload`. */
-import { createContext } from "preact";
+import { createContext, type ComponentChildren } from "preact";
 import { useContext } from "preact/hooks";
 import { say, t } from "../../i18n.ts";
 import { describe, evidence, locate, tableName } from "../../layout/cells.ts";
@@ -7,7 +7,6 @@ import type { Layout, Readings } from "../../layout/types.ts";
 import { read, show } from "../../layout/values.ts";
 import type { Schema } from "../../schema.ts";
 import type { Cell } from "../../store/types.ts";
-import type { Question } from "./Ask.tsx";
 
 export type Op = Schema["DeskOp"];
 export type Item = Schema["Item"];
@@ -16,6 +15,16 @@ export type Problem = Item["reasons"][number];
 export interface DeskCell extends Cell {
   live: readonly Op[];
   history: readonly Op[];
+}
+
+export interface Question {
+  title: string;
+  body?: ComponentChildren;
+  /** The label of the text that is asked for. */
+  reason?: string;
+  confirm: string;
+  /** It keeps the version of the page on which the question was put, whatever has been loaded since. */
+  work: (reason: string) => Promise<unknown> | void;
 }
 
 export interface Dossier {
