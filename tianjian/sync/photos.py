@@ -67,11 +67,17 @@ def put(conn: Connection, trial_id: str, photo: Photo) -> bool:
     return new
 
 
-def get(conn: Connection, sha256: str) -> Photo | None:
-    """`sha256` may be any text, such as the value of a cell that ought to name a photo."""
+def get(conn: Connection, sha256: str, trial_id: str | None = None) -> Photo | None:
+    """`sha256` may be any text, such as the value of a cell that ought to name a photo.
+
+    With `trial_id`, only a photo that has arrived for that trial.
+    """
     if not re.fullmatch(r"[0-9a-f]{64}", sha256):
         return None
-    row = conn.execute(select(*PHOTOS.c[Photo._fields]).where(PHOTOS.c.sha256 == sha256)).first()
+    query = select(*PHOTOS.c[Photo._fields]).where(PHOTOS.c.sha256 == sha256)
+    if trial_id is not None:
+        query = query.join(TRIAL_PHOTOS).where(TRIAL_PHOTOS.c.trial_id == trial_id)
+    row = conn.execute(query).first()
     return Photo(*row) if row else None
 
 

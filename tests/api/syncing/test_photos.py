@@ -1,4 +1,5 @@
 import io
+from uuid import uuid4
 
 import pytest
 from PIL import Image
@@ -17,6 +18,17 @@ def test_a_photo_comes_back_as_it_went(first, second, trial, kind):
     after = sync(first, trial)["state"]
     assert after["photos"] == [url[-64:]]
     assert after["stamp"] != before["stamp"]
+
+
+def test_a_photo_is_served_under_its_own_trials_alone(first, trial):
+    other, data = str(uuid4()), image()
+    for each in (trial, other):
+        sync(first, each)
+    first.put(photo_url(trial, data), content=data).raise_for_status()
+    assert first.get(photo_url(trial.upper(), data)).content == data
+    assert first.get(photo_url(other, data)).json()["code"] == "no_photo"
+    first.put(photo_url(other, data), content=data).raise_for_status()
+    assert first.get(photo_url(other, data)).content == data
 
 
 def huge():

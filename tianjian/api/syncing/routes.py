@@ -106,9 +106,9 @@ def put_photo(
     responses={200: {"content": _IMAGE}, **refusals(404)},
 )
 def get_photo(trial_id: str, sha256: str, _caller: Tester, store: TheStore) -> Response:
+    """A photo that has arrived for this trial. Another trial's is not found here."""
     with store.read() as conn:
-        trials.get(conn, trial_id)
-        photo = photos.get(conn, sha256)
+        photo = photos.get(conn, sha256, trials.get(conn, trial_id).id)
     if photo is None:
         raise NotFound("no_photo", t("这张照片还没有传到服务器。", "This photo has not reached the server."))
     return Response(photo.data, media_type=photo.media_type)
