@@ -38,9 +38,26 @@ def test_a_lead_imports_the_file_of_a_tablet_that_later_syncs_too(shared_server,
     assert {(op.source, op.imported_by) for op in ops} == {("file", "lead1")}
 
 
-def test_the_admin_sees_how_old_the_backup_is_and_makes_one(shared_server, browsers):
-    page = browsers.phone(shared_server, "admin1", "admin").goto("/store")
+def test_the_admin_makes_a_backup_and_chooses_a_second_folder(make_server, browsers, tmp_path):
+    page = browsers.phone(make_server(), "admin1", "admin").goto("/store")
     expect(page.get_by_text("还没有备份")).to_be_visible()
     page.get_by_role("button", name="立即备份").click()
     expect(page.get_by_text("上次备份：不到 1 小时前")).to_be_visible()
     assert_accessible(page)
+
+    second = page.get_by_role("region", name="第二备份目录")
+    expect(second.get_by_text("备份和数据在同一块磁盘上")).to_be_visible()
+    second.get_by_label("目录的完整路径").fill("备份")
+    second.get_by_role("button", name="使用这个目录").click()
+    expect(second.get_by_role("alert")).to_contain_text("完整路径")
+    second.get_by_label("目录的完整路径").fill(str(usb := tmp_path / "U 盘"))
+    page.keyboard.press("Enter")
+    expect(second.get_by_text("上次备份：不到 1 小时前")).to_be_visible()
+    assert len(list(usb.glob("*/daily-*.sqlite"))) == 1
+
+    usb.rename(tmp_path / "unplugged")
+    page.reload()
+    expect(second.get_by_role("alert")).to_contain_text("找不到这个目录")
+    assert_accessible(page)
+    second.get_by_role("button", name="停用或更换").click()
+    expect(second.get_by_label("目录的完整路径")).to_be_visible()

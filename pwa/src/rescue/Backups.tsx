@@ -3,49 +3,48 @@ import { get, post } from "../http.ts";
 import { byteSize, dateTime, t } from "../i18n.ts";
 import type { Schema } from "../schema.ts";
 import { Button, Failure, Loading, Notice, useAction, useLoad } from "../ui/index.ts";
+import { SecondFolder } from "./SecondFolder.tsx";
+import { lastBackup, uncopied } from "./words.ts";
 
 type Status = Schema["StoreStatus"];
 
 /** Below this, or below twice the store, a backup and the next season's photos may not both fit. */
 const COMFORTABLE_BYTES = 1e9;
 
-function ago(seconds: number): string {
-  const hours = Math.floor(seconds / 3600);
-  const days = Math.floor(hours / 24);
-  if (hours < 1) return t("不到 1 小时前", "under an hour ago");
-  return days < 2 ? t(`${hours} 小时前`, `${hours} h ago`) : t(`${days} 天前`, `${days} days ago`);
-}
-
 export function Backups() {
   const { data, error, reload } = useLoad((signal) => get<Status>("/api/v1/store", signal), []);
   const backUp = useAction();
   return (
-    <section class="card stack" aria-labelledby="store-backups">
-      <h2 id="store-backups">{t("备份", "Backups")}</h2>
-      <Failure error={error} retry={reload} />
-      {!data && !error && <Loading />}
-      {data?.database === "postgresql" && (
-        <Notice tone="info">
-          {t(
-            "数据保存在 PostgreSQL 中，田检不为它做备份。请用 pg_dump 定期备份。",
-            "The store is in PostgreSQL, which Tianjian does not back up. Run pg_dump regularly.",
-          )}
-        </Notice>
-      )}
-      {data?.database === "sqlite" && (
-        <>
-          <Age status={data} />
-          <Files status={data} />
-          <Failure error={backUp.error} />
-          <Button
-            busy={backUp.busy}
-            onClick={() => backUp.run(() => post("/api/v1/store/backups").then(reload))}
-          >
-            {t("立即备份", "Back up now")}
-          </Button>
-        </>
-      )}
-    </section>
+    <>
+      <section class="card stack" aria-labelledby="store-backups">
+        <h2 id="store-backups">{t("备份", "Backups")}</h2>
+        <Failure error={error} retry={reload} />
+        {!data && !error && <Loading />}
+        {data?.database === "postgresql" && (
+          <Notice tone="info">
+            {t(
+              "数据保存在 PostgreSQL 中，田检不为它做备份。请用 pg_dump 定期备份。",
+              "The store is in PostgreSQL, which Tianjian does not back up. Run pg_dump regularly.",
+            )}
+          </Notice>
+        )}
+        {data?.database === "sqlite" && (
+          <>
+            <Age status={data} />
+            <Files status={data} />
+            <Failure error={backUp.error} />
+            <Button
+              busy={backUp.busy}
+              onClick={() => backUp.run(() => post("/api/v1/store/backups").finally(reload))}
+            >
+              {t("立即备份", "Back up now")}
+            </Button>
+          </>
+        )}
+        {!!data?.reports_uncopied && <Notice tone="bad">{uncopied(data.reports_uncopied)}</Notice>}
+      </section>
+      {data && <SecondFolder status={data} reload={reload} />}
+    </>
   );
 }
 
@@ -56,11 +55,7 @@ function Age({
 }) {
   return (
     <Notice tone={overdue ? "bad" : keep ? "good" : "warn"}>
-      <strong>
-        {age === null
-          ? t("还没有备份", "No backup yet")
-          : t(`上次备份：${ago(age)}`, `Last backup: ${ago(age)}`)}
-      </strong>
+      <strong>{lastBackup(age)}</strong>
       <p>
         {overdue
           ? t(
@@ -93,12 +88,6 @@ function Files({ status }: { status: Status }) {
         <dt>{t("备份目录", "Folder")}</dt>
         <dd>{status.backup_folder}</dd>
       </dl>
-      <p class="muted small">
-        {t(
-          "同一块磁盘上的备份防不了磁盘损坏。请定期把最新的备份复制到别处。",
-          "A backup on the same disk does not outlive that disk. Copy the newest one elsewhere regularly.",
-        )}
-      </p>
       {status.backups.length > 0 && (
         <details class="store-older">
           <summary>

@@ -1,5 +1,5 @@
-import { sitting } from "../account/sitting.ts";
 import { t } from "../i18n.ts";
+import { sitting } from "../sitting.ts";
 import { PageHeader } from "../ui/index.ts";
 import { Backups } from "./Backups.tsx";
 import { DeviceFiles } from "./DeviceFiles.tsx";

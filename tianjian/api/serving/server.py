@@ -8,7 +8,7 @@ import socket
 from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import replace
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from functools import partial
 from urllib.parse import urlsplit
 
@@ -26,6 +26,7 @@ from tianjian.api.serving.chores import repeating
 from tianjian.api.serving.logs import RequestLog
 from tianjian.api.serving.port import TwoWayServer
 from tianjian.api.settings import Settings
+from tianjian.api.store import folders, report_copies
 from tianjian.api.store.daily import back_up_if_due
 from tianjian.api.store.database import Store
 from tianjian.errors import Refusal
@@ -45,21 +46,37 @@ class Service:
         self._last = LastAddress(settings.data)
         self._app = create_app(store, settings)
         self._fingerprint: str | None = None
+        self._told: set[tuple[date, str]] = set()
         self._chores: list[tuple[str, float, Callable[[], object]]] = [
             ("Inbox summaries", summaries.PERIOD_S, partial(summaries.keep_up, store))
         ]
-        if store.file and settings.keep_backups:
-            self._chores.append(("Daily backup", BACKUP_CHECK_S, self.back_up))
+        if not settings.demo:
+            self._chores.append(("Backups", BACKUP_CHECK_S, self.back_up))
         self._use(network.address(self._last.read()))
         config = self._config(RequestLog(self._app))
         self._server = self._secure_server(config) if network.secure else uvicorn.Server(config)
 
     def back_up(self) -> None:
-        try:
-            back_up_if_due(self._store, self._settings)
-        except Refusal as refusal:
-            self._say(banner.no_backup(refusal.text))
-            log.info("The daily backup failed: %s", refusal)
+        store, settings = self._store, self._settings
+        self._take_reports_in()
+        report_copies.copy_out(store, settings)
+        if store.file and settings.keep_backups:
+            for back_up in (back_up_if_due, folders.back_up_to_second_if_due):
+                try:
+                    back_up(store, settings)
+                except Refusal as refusal:
+                    self._warn(banner.no_backup(refusal.text))
+
+    def _take_reports_in(self) -> None:
+        for news in report_copies.catch_up(self._store, self._settings).news():
+            self._warn(news)
+
+    def _warn(self, text: Text) -> None:
+        """A disk that is unplugged for a week is worth one line a day, not one every ten minutes."""
+        if (told := (datetime.now(UTC).date(), text["en"])) not in self._told:
+            self._told.add(told)
+            self._say(text)
+            log.info("%s", text["en"])
 
     def follow_network(self) -> None:
         network = self._network
@@ -131,6 +148,8 @@ class Service:
         else:
             loopback = network.host.startswith(("127.", "::1", "localhost"))
             self._say(banner.THIS_COMPUTER_ONLY if loopback else banner.PLAIN_HTTP)
+        if self._store.file and self._settings.keep_backups and folders.all_on_one_disk(self._settings):
+            self._say(banner.ONE_DISK)
         if link := first_admin_link(self._store, self.address):
             self._say(banner.first_admin(link))
 
@@ -139,6 +158,10 @@ class Service:
         # store is closed. This handler takes that one, and any that comes before uvicorn has its own.
         for number in HANDLED_SIGNALS:
             signal.signal(number, self._server.handle_exit)
+        if not self._settings.demo:
+            folders.note_first(self._settings)
+            # Before any request, so that no approval can take the number of a report that the store lacks.
+            self._take_reports_in()
         log.info("Serving at %s", self.address)
         # What is loaded by now stays for good, and walking it would cost a request 150 ms now and then.
         gc.freeze()

@@ -7,14 +7,16 @@ find them when the store is ruined.
 import os
 import tempfile
 from contextlib import suppress
+from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
 
+import psutil
 from pydantic import BaseModel, ValidationError
 from sqlalchemy import Connection, select
 
 from tianjian.api.settings import Settings
-from tianjian.api.store.daily import folder_of
+from tianjian.api.store.daily import back_up_if_due, folder_of
 from tianjian.api.store.database import BACKUPS, Store
 from tianjian.api.store.snapshot import write_whole
 from tianjian.errors import Unavailable, Unreadable
@@ -47,6 +49,10 @@ def note_first(settings: Settings) -> None:
         _note(settings.data, first=settings.backup_dir.absolute())
 
 
+def note_second(data: Path, folder: Path | None) -> None:
+    _note(data, second=folder)
+
+
 def lineage(conn: Connection) -> str:
     """The same for a store and all of its backups, and another for every other store."""
     return sha256(b"lineage" + conn.execute(select(SEAL_KEY.c.key)).scalar_one()).hexdigest()[:8]
@@ -65,9 +71,15 @@ def second(store: Store, settings: Settings) -> Path | None:
     return None
 
 
-def check_plugged_in(part: Path) -> None:
+def plugged_in(part: Path) -> bool:
     """The chosen folder is never made again: with its disk away, that could put it on the store's."""
-    if not os.path.isdir(part.parent):  # noqa: PTH112  Path.is_dir raises for a share that is gone.
+    return os.path.isdir(part.parent)  # noqa: PTH112  Path.is_dir raises for a share that is gone.
+
+
+def as_second(store: Store, settings: Settings) -> Settings | None:
+    """The settings that make daily backups go to the second folder. Refuses while its disk is away."""
+    part = second(store, settings)
+    if part and not plugged_in(part):
         raise Unavailable(
             "backup_folder",
             t(
@@ -75,6 +87,23 @@ def check_plugged_in(part: Path) -> None:
                 f"The second backup folder {part.parent} is not there. Is its disk plugged in?",
             ),
         )
+    return part and replace(settings, backup_dir=part)
+
+
+def back_up_to_second_if_due(store: Store, settings: Settings) -> None:
+    if there := as_second(store, settings):
+        back_up_if_due(store, there)
+
+
+def disks(data: Path) -> list[Path]:
+    """Folders that an admin might choose: one on each writable disk but the store's."""
+    mounted = (Path(disk.mountpoint) for disk in psutil.disk_partitions() if "rw" in disk.opts.split(","))
+    return [
+        root / "tianjian-backups"
+        for root in dict.fromkeys(mounted)
+        if os.access(root, os.W_OK) and root.is_dir() and not on_same_disk(root, data)
+        if root.parts[1:2] not in (("boot",), ("efi",))
+    ]
 
 
 def known(data: Path, store_lineage: str, others: list[Path]) -> list[Path]:
@@ -96,12 +125,8 @@ def all_on_one_disk(settings: Settings) -> bool:
     return all(on_same_disk(folder, settings.data) for folder in folders if folder)
 
 
-def choose_second(data: Path, typed: str | None) -> None:
-    """None gives the second folder up, and leaves what is in it."""
-    _note(data, second=None if typed is None else _usable(data, typed))
-
-
-def _usable(data: Path, typed: str) -> Path:
+def usable(data: Path, typed: str) -> Path:
+    """The folder that an admin has typed, made if need be."""
     # Explorer's "Copy as path" adds quotes, and a Chinese keyboard types a full-width colon.
     name = typed.strip().strip('"“”').strip()
     if name[1:2] in (":", "："):

@@ -150,14 +150,20 @@ def _write(parcel: Parcel, copy: Path) -> None:
             write_whole(copy / name, content)
 
 
-def lacking(source: Source, copies: Path) -> list[str]:
+def _lacking(source: Source, copies: Path) -> list[str]:
     return [name for name, offer in source.offers.items() if offer.tables - _tables_in(copies / name)]
+
+
+def uncopied(store: Store, folder: Path) -> int:
+    """How many of the store's reports a backup folder lacks, or lacks the withdrawal of."""
+    with store.read() as conn:
+        return len(_lacking(in_store(conn, folder), within(folder, folders.lineage(conn))))
 
 
 def _copy(source: Source, copies: Path, *, whole: bool) -> None:
     copies.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     copies.mkdir(mode=0o700, exist_ok=True)
-    for name in lacking(source, copies):
+    for name in _lacking(source, copies):
         try:
             _write(source.offers[name].pack(), copies / name)
         except Unreadable as damage:
@@ -172,25 +178,25 @@ def _folders(store: Store, settings: Settings) -> Iterator[Path]:
     with store.read() as conn:
         lineage = folders.lineage(conn)
     yield within(folder_of(settings), lineage)
-    if second := folders.second(store, settings):
-        with suppress(Refusal):  # The admin's screen and the daily backup both tell of it.
-            folders.check_plugged_in(second)
-            yield within(second, lineage)
+    if (second := folders.second(store, settings)) and folders.plugged_in(second):
+        yield within(second, lineage)
 
 
 def copy_out(store: Store, settings: Settings, trial_id: str | None = None) -> None:
-    """Copies what the folders lack, of one trial or of all. A failure is logged, not raised."""
-    if settings.demo:
-        return
-    for copies in _folders(store, settings):
-        try:
-            whole = trial_id is None or not (copies / _NUMBERS).exists()
-            with store.read() as conn:
-                _copy(
-                    in_store(conn, settings.data, None if whole else read_id(trial_id)), copies, whole=whole
-                )
-        except (OSError, Refusal) as error:
-            log.error("Issued reports were not copied to %s: %s", copies, error)
+    """Copies what the folders lack, of one trial or of all.
+
+    A failure is logged and not raised: the report is issued all the same, and the next call copies it.
+    """
+    try:
+        for copies in [] if settings.demo else _folders(store, settings):
+            try:
+                only = read_id(trial_id) if (copies / _NUMBERS).exists() else None
+                with store.read() as conn:
+                    _copy(in_store(conn, settings.data, only), copies, whole=only is None)
+            except (OSError, Refusal) as error:
+                log.error("Issued reports were not copied to %s: %s", copies, error)
+    except Exception:
+        log.exception("Issued reports were not copied")
 
 
 def take_in(store: Store, sources: Iterable[Source]) -> Intake:
