@@ -6,6 +6,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from sqlalchemy import Connection, bindparam, func, select
 
 from tianjian.api.review.tables import AUDIT
+from tianjian.api.store import audit_chain
 from tianjian.sync import trials
 from tianjian.sync.ops import now
 from tianjian.text import Text
@@ -89,15 +90,14 @@ def record(
     """Adds a step in the transaction of the write that it describes, and returns its number."""
     trial = trials.lock(conn, trial_id)
     step = last_step(conn, trial.id) + 1
-    conn.execute(
-        AUDIT.insert().values(
-            trial_id=trial.id,
-            step=step,
-            position=trial.position,
-            at=at or now(),
-            actor=actor,
-            action=action,
-            detail=(detail or AuditDetail()).model_dump_json(exclude_defaults=True),
-        )
-    )
+    row: dict[str, object] = {
+        "trial_id": trial.id,
+        "step": step,
+        "position": trial.position,
+        "at": at or now(),
+        "actor": actor,
+        "action": action,
+        "detail": (detail or AuditDetail()).model_dump_json(exclude_defaults=True),
+    }
+    conn.execute(AUDIT.insert(), row | {"hash": audit_chain.extend(conn, row)})
     return step

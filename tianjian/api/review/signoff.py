@@ -109,8 +109,8 @@ def approve(conn: Connection, trial_id: str, actor: str, seen: str, base_url: st
     approved = replace(dossier, standing=standing([*dossier.trail, entry]))
     report = issue(conn, approved, base_url=base_url, reason=reason)
     detail = AuditDetail(subject=report.number, reason=reason)
-    step = audit.record(conn, dossier.id, actor, "approved", detail, entry.at)
-    freeze(conn, dossier.id, step, dossier.readings, dossier.evaluation)
+    freeze(conn, dossier.id, entry.step, dossier.readings, dossier.evaluation)
+    audit.record(conn, dossier.id, actor, "approved", detail, entry.at)
     announce(conn, dossier.id)
 
 

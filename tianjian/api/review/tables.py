@@ -19,6 +19,18 @@ class AuditRow(SQLModel, table=True):
     action: str
     #: An `AuditDetail` as JSON. A member that it lacks has its default.
     detail: str
+    #: See `store.audit_chain`.
+    hash: bytes | None = None
+
+
+class AuditHeadRow(SQLModel, table=True):
+    """Where a trial's trail ends, so that the removal of its last steps shows."""
+
+    __tablename__ = "audit_heads"
+
+    trial_id: str = Field(primary_key=True, foreign_key="trials.id")
+    step: int
+    hash: bytes
 
 
 class ApprovalRow(SQLModel, table=True):
