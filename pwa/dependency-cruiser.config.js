@@ -2,6 +2,7 @@
 const ORDER = [
   "generated",
   "schema.ts",
+  "queue.ts",
   "kept.ts",
   "i18n.ts",
   "layout",

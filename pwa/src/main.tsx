@@ -1,7 +1,7 @@
 import "./account/account.css";
 import "./offline/self-check.css";
 import { computed, effect } from "@preact/signals";
-import { options, render } from "preact";
+import { render } from "preact";
 import { refreshPerson } from "./account/session.ts";
 import { App } from "./app/App.tsx";
 import { t } from "./i18n.ts";
@@ -10,13 +10,6 @@ import { askToPersist } from "./offline/platform.ts";
 import { route } from "./shell/router.ts";
 import { store } from "./store/index.ts";
 import { measureScreen } from "./ui/screen.ts";
-
-// A reading passes a few promises on its way to the worker. With this it gets there before the screen is drawn
-// again, and the two go on side by side. A timer would be simpler, but would let a key press in between.
-options.debounceRendering = async (draw) => {
-  for (let turn = 0; turn < 8; turn++) await Promise.resolve();
-  draw();
-};
 
 // Asked for now, the trial comes with the database's first transaction.
 const [screen, trial] = route.peek().segments;

@@ -1,4 +1,5 @@
 /** Transactions in the order asked for, each of which brings the mirror up to date as it commits. */
+import { queue } from "../queue.ts";
 import { StoreError } from "./error.ts";
 import { Mirror } from "./mirror.ts";
 import { sql, type Port, type Row, type Statement } from "./port.ts";
@@ -8,38 +9,26 @@ export class Database {
   readonly mirror = new Mirror();
   private readonly port: Port;
   private readonly changed: () => void;
-  private migrated: Promise<void> | null = null;
+  private readonly inOrder = queue();
+  private migrated = false;
   private refreshing: Promise<unknown> | null = null;
-  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(port: Port, changed: () => void) {
     this.port = port;
     this.changed = changed;
   }
 
-  /**
-   * False if a guard failed. `build` runs when the mirror shows every earlier commit. `only` names the one
-   * trial that it changes, which is quicker.
-   */
-  commit(build: () => Statement[], only?: string): Promise<boolean> {
+  /** False if a guard failed. `build` runs when the mirror shows every earlier commit. */
+  commit(build: () => Statement[]): Promise<boolean> {
     this.refreshing = null;
-    const done = this.queue.then(async () => {
-      const statements = build();
-      if (!(await this.mirrored(statements, only))) return false;
-      // The commit stands whatever happens to this second look, and the next transaction repeats it.
-      if (this.mirror.stale) await this.mirrored([]).catch(() => undefined);
-      if (statements.length) this.changed();
-      return true;
-    });
-    this.queue = done.catch(() => undefined);
-    return done;
+    return this.inOrder(() => this.transact(build()));
   }
 
-  /** One that is still waiting at the end of the queue serves later callers too. */
+  /** One that is still waiting, for its turn or for the database to open, serves later callers too. */
   async refresh(): Promise<void> {
-    this.refreshing ??= this.commit(() => {
-      this.refreshing = null;
-      return [];
+    this.refreshing ??= this.inOrder(async () => {
+      await this.attempt(async () => undefined).finally(() => (this.refreshing = null));
+      await this.transact([]);
     });
     await this.refreshing;
   }
@@ -53,19 +42,28 @@ export class Database {
     return this.attempt(() => this.port.buildFile(statements));
   }
 
-  private async mirrored(statements: Statement[], only?: string): Promise<boolean> {
-    const rows = await this.attempt(() => this.port.batch([...statements, ...this.mirror.queries(only)]));
+  private async transact(statements: Statement[]): Promise<boolean> {
+    if (!(await this.mirrored(statements))) return false;
+    // The commit stands whatever happens to this second look, and the next transaction repeats it.
+    if (this.mirror.stale) await this.mirrored([]).catch(() => undefined);
+    if (statements.length) this.changed();
+    return true;
+  }
+
+  private async mirrored(statements: Statement[]): Promise<boolean> {
+    const rows = await this.attempt(() => this.port.batch([...statements, ...this.mirror.queries()]));
     if (rows) this.mirror.absorb(rows.slice(statements.length));
     return rows !== null;
   }
 
   private async attempt<T>(work: () => Promise<T>): Promise<T> {
     try {
-      await (this.migrated ??= migrate(this.port));
+      if (!this.migrated) await migrate(this.port);
+      this.migrated = true;
       return await work();
     } catch (error) {
       // The browser may have cleared the database, so the next attempt looks at its version again.
-      this.migrated = null;
+      this.migrated = false;
       if (error instanceof StoreError) throw error;
       const cause = error instanceof Error ? error.message : String(error);
       throw new StoreError(

@@ -31,15 +31,17 @@ const opsWhere = (source: string) => `SELECT json_group_array(${OP})
   FROM (SELECT trial, id, path, value, replaces, at, reason, author
     FROM ${source} AND rejection IS NULL ORDER BY seq) AS ops`;
 
-const MARKS = `SELECT tag, (SELECT coalesce(max(seq), 0) FROM ops) FROM kept WHERE name = 'instance'`;
+const INSTANCE = "(SELECT tag FROM kept WHERE name = 'instance')";
+const MARKS = `SELECT ${INSTANCE}, (SELECT coalesce(max(seq), 0) FROM ops), (SELECT coalesce(max(revision), 0) FROM trials)`;
 const KEPT = `SELECT name, tag, json FROM kept
   WHERE NOT EXISTS (SELECT 1 FROM json_each(?) WHERE key = name AND value = tag)`;
-const TRIALS = `SELECT json_group_array(json_object('key', key, 'id', id, 'standard', standard, 'cursor', cursor,
+const CHANGED_TRIALS = `SELECT json_group_array(json_object('key', key, 'id', id, 'standard', standard, 'cursor', cursor,
   'stamp', stamp, 'open', open, 'board', board, 'touchedAt', touched_at,
   'members', (SELECT json_group_array(person) FROM members WHERE trial = key),
   'backlog', (SELECT json_group_object(sender, ops) FROM backlog WHERE trial = key),
   'photos', (SELECT json_group_array(sha256) FROM trial_photos WHERE trial = key AND synced = 0)))
-  FROM trials WHERE ?1 IS NULL OR id = ?1 OR key IN (SELECT trial FROM ops NOT INDEXED WHERE seq > ?2)`;
+  FROM trials
+  WHERE ${INSTANCE} <> ? OR revision > ? OR key IN (SELECT trial FROM ops NOT INDEXED WHERE seq > ?)`;
 const REJECTED = `SELECT json_group_array(json_set(rejection, '$.trial', trials.id, '$.op', ${OP}))
   FROM ops INDEXED BY ops_rejected JOIN trials ON key = trial WHERE rejection IS NOT NULL`;
 const AMONG = "trial IN (SELECT key FROM trials WHERE id IN (SELECT value FROM json_each(?)))";
@@ -78,9 +80,8 @@ export class Mirror {
   stale = true;
 
   private seq = 0;
+  private revision = 0;
   private refusals = 0;
-  /** Whether the last queries left some trials out. */
-  private partial = false;
   private readonly tags: Record<string, string> = {};
   private readonly values = new Map<string, Signal<unknown>>();
   private readonly handles = new Map<string, Trial>();
@@ -128,17 +129,13 @@ export class Mirror {
     return this.handles.get(id) ?? null;
   }
 
-  /**
-   * To end a transaction with; `absorb` takes their rows. One that changes `only` one trial leaves out those
-   * with no new op: another tab that has changed them asks for a refresh.
-   */
-  queries(only?: string): Statement[] {
+  /** To end a transaction with. They ask for what has changed, in any tab, and `absorb` takes their rows. */
+  queries(): Statement[] {
     this.asked = [...this.watched];
-    this.partial = only !== undefined && !this.stale;
     return [
       sql(MARKS),
       sql(KEPT, JSON.stringify(this.tags)),
-      sql(TRIALS, this.partial ? only! : null, this.seq),
+      sql(CHANGED_TRIALS, this.instance, this.revision, this.seq),
       sql(REJECTED),
       this.stale ? sql(HEADING_OPS) : sql(NEW_OPS, this.seq, JSON.stringify([...this.answered])),
       sql(OPS_OF, JSON.stringify(this.asked.filter((id) => this.stale || !this.answered.has(id)))),
@@ -146,8 +143,8 @@ export class Mirror {
   }
 
   absorb([marks, kept, trials, rejections, newest, unread]: Row[][]): void {
-    const [instance, seq] = marks![0] as [string, number];
-    const others = this.partial && instance === this.instance ? this.carried.peek() : [];
+    const [instance, seq, revision] = marks![0] as [string, number, number];
+    const others = instance === this.instance ? this.carried.peek() : [];
     const carried = [...new Map([...others, ...parsed<Carried[]>(trials)].map((t) => [t.key, t])).values()];
     const refusals = parsed<Refusal[]>(rejections);
     const rejected = refusals.filter(({ redone }) => !redone);
@@ -155,7 +152,7 @@ export class Mirror {
     // A rejected op leaves its cell, and a cleared database takes everything with it.
     this.stale = !whole && (instance !== this.instance || refusals.length !== this.refusals);
     if (instance !== this.instance && this.instance) for (const name in this.tags) delete this.tags[name];
-    [this.instance, this.seq, this.refusals] = [instance, seq, refusals.length];
+    [this.instance, this.seq, this.revision, this.refusals] = [instance, seq, revision, refusals.length];
     batch(() => {
       for (const [name, tag, json] of kept as [string, string, string][]) {
         this.tags[name] = tag;

@@ -46,6 +46,15 @@ export const STEPS: readonly (readonly string[])[] = [
     `INSERT INTO kept VALUES ('instance', hex(randomblob(8)), 'null')`,
     `CREATE TABLE notes (key TEXT PRIMARY KEY, json TEXT NOT NULL)`,
   ],
+  [
+    // A trial has changed if it has a new op or a higher revision. So a tap writes no page for this. Its backlog
+    // and photos change only together with one of the two.
+    `ALTER TABLE trials ADD revision INTEGER NOT NULL DEFAULT 0`,
+    `CREATE TRIGGER trial_changed AFTER UPDATE OF cursor, stamp, open, board, touched_at ON trials
+      BEGIN UPDATE trials SET revision = (SELECT max(revision) + 1 FROM trials) WHERE key = new.key; END`,
+    `CREATE TRIGGER member_added AFTER INSERT ON members
+      BEGIN UPDATE trials SET revision = (SELECT max(revision) + 1 FROM trials) WHERE key = new.trial; END`,
+  ],
 ];
 
 /** Each step commits whole with its version number, and does nothing if another tab got there first. */

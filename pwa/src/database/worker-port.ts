@@ -1,4 +1,5 @@
 /** The page's side of the worker. */
+import { queue } from "../queue.ts";
 import type { Port, Row, Statement } from "./port.ts";
 import { nextWorker } from "./worker/start.ts";
 import type { Answer, Call, Message } from "./worker/worker.ts";
@@ -8,8 +9,8 @@ const PATIENCE_MS = { batch: 60_000, buildFile: 600_000, moving: 600_000 };
 
 export function workerPort(): Port {
   let worker: Worker | null = null;
-  let queue: Promise<unknown> = Promise.resolve();
-  let awake: Promise<unknown> = Promise.resolve();
+  const inTurn = queue();
+  let asleep: Promise<unknown> | null = null;
   let settle: ((answer: Answer) => void) | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let moving = false;
@@ -42,12 +43,14 @@ export function workerPort(): Port {
 
   // A worker that is frozen during its turn would keep every other tab from the database.
   document.addEventListener("freeze", () => {
-    awake = new Promise((resumed) => document.addEventListener("resume", resumed, { once: true }));
+    asleep = new Promise((resumed) => document.addEventListener("resume", resumed, { once: true })).then(
+      () => (asleep = null),
+    );
     fail("the browser suspended the page");
   });
 
   async function send(method: Call["method"], statements: Statement[]): Promise<unknown> {
-    await awake;
+    if (asleep) await asleep;
     worker ??= nextWorker();
     worker.onmessage = hear;
     worker.onerror = (event) => fail(event.message || "the worker did not start");
@@ -64,14 +67,9 @@ export function workerPort(): Port {
     return send(method, statements);
   }
 
-  function inTurn<T>(method: Call["method"], statements: Statement[]): Promise<T> {
-    const done = queue.then(() => send(method, statements));
-    queue = done.catch(() => undefined);
-    return done as Promise<T>;
-  }
-
   return {
-    batch: (statements) => inTurn<Row[][] | null>("batch", statements),
-    buildFile: (statements) => inTurn<Uint8Array<ArrayBuffer>>("buildFile", statements),
+    batch: (statements) => inTurn(() => send("batch", statements)) as Promise<Row[][] | null>,
+    buildFile: (statements) =>
+      inTurn(() => send("buildFile", statements)) as Promise<Uint8Array<ArrayBuffer>>,
   };
 }

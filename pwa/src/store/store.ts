@@ -81,7 +81,7 @@ export function createStore(around: Surroundings): DeviceStore {
       });
       const redone = markRedone(id, ops, mirror.rejected.peek());
       return [...carry(id, under, author, at), touch(id, at), ...addOps(id, author, ops), ...redone, ...also];
-    }, id);
+    });
     around.wanted();
   }
 

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { migrate, STEPS } from "../../../pwa/src/database/schema.ts";
 import { openTab, picture, Storage } from "./node-device.ts";
 
@@ -21,6 +21,28 @@ test("a reading shows only once it is committed, and is there after a restart", 
   expect(again.trials.value).toMatchObject([{ unsynced: 2, heading: new Map([["setup/model", "SYN-1"]]) }]);
   expect((await again.openTrial(trial.id))!.readings.value).toEqual(trial.readings.value);
   expect(await again.openTrial("another")).toBeNull();
+});
+
+test("a reading leaves for the database within the call, so that no drawing comes before it", async () => {
+  const { storage, store, trial } = await start();
+  const batch = vi.spyOn(storage.port, "batch");
+  const saving = store.write(trial.id, [{ path: "a", value: "1" }]);
+  expect(batch).toHaveBeenCalledOnce();
+  await saving;
+});
+
+test("a write reads back the trials that any tab has changed, and no other", async () => {
+  const { storage, store, trial } = await start();
+  const [closed, untouched] = [await store.createTrial("any"), await store.createTrial("any")];
+  const added = await openTab(storage).createTrial("any");
+  storage.db.prepare("UPDATE trials SET open = 0 WHERE id = ?").run(closed.id);
+  const batch = vi.spyOn(storage.port, "batch");
+  await store.write(trial.id, [{ path: "a", value: "1" }]);
+  expect(closed.summary.value.open).toBe(false);
+  expect(store.trials.value.map(({ id }) => id).sort()).toEqual(
+    [trial, closed, untouched, added].map(({ id }) => id).sort(),
+  );
+  expect(JSON.stringify(batch.mock.settledResults)).not.toContain(untouched.id);
 });
 
 test("writes that outrun their commits replace one another in order", async () => {
