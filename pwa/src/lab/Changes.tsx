@@ -27,7 +27,7 @@ function Members({ change: { subject, members }, choices }: { change: Change; ch
     inWords(key === "alternatives" ? (value as string[]).map(titled) : value);
   if (subject === "logo" || subject === "mark")
     return <p>{members[0]?.after ? t("上传了新图片", "A picture was uploaded") : t("已移除", "Removed")}</p>;
-  const labels: Record<string, string> = names()[subject];
+  const labels: Record<string, string> = subject === "profile" || subject === "instrument" ? names()[subject] : {};
   return (
     <>
       {members.map(({ key, before, after }) => (
@@ -45,7 +45,7 @@ function Members({ change: { subject, members }, choices }: { change: Change; ch
 }
 
 function title({ subject, name }: Change): string {
-  if (subject === "instrument") return name;
+  if (subject !== "profile" && subject !== "logo" && subject !== "mark") return name;
   return subject === "profile" ? t("机构设置", "The lab's settings") : names()[subject];
 }
 

@@ -1,10 +1,10 @@
 /** The frame of a form that changes some of the lab's profile. Only an admin may. */
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { sitting } from "../account/sitting.ts";
 import { get, patch } from "../http.ts";
 import { t } from "../i18n.ts";
 import type { Schema } from "../schema.ts";
+import { sitting } from "../sitting.ts";
 import { Badge, Button, Failure, Loading, Notice, useAction, useLoad } from "../ui/index.ts";
 
 type Profile = Schema["Lab"]["profile"];

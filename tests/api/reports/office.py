@@ -20,6 +20,14 @@ PROFILE = {
     "report_prefix": "TJ",
     "self_review": False,
     "alternatives": [],
+    "report_pattern": "{prefix}-{year}-{serial:04}",
+    "first_serial": 1,
+    "first_serial_year": 0,
+    "mark_on": {},
+    "mark_on_drafts": False,
+    "approvers": {},
+    "distinct_signers": False,
+    "uncertainties": {},
 }
 STAFF = {
     "admin1": ("admin", "管理员甲"),

@@ -9,7 +9,7 @@ import pytest
 from sqlalchemy import update
 
 import tianjian
-from tests.api.reports.cases import UNSAFE, sideways_photo
+from tests.api.reports.cases import TEA, UNSAFE, sideways_photo
 from tests.api.reports.office import PROFILE, VALID, Office, ok, picture, refusal
 from tests.api.reports.pages import Pdf, squeezed
 from tianjian.api.reports.tables import DocumentRow
@@ -119,6 +119,7 @@ def test_the_logo_is_on_the_cover_and_the_labs_own_mark_only_once_issued(office)
     def cover_has(colour):
         return bool(heights(trial.pdf().pictures([1], 24)[0], colour))
 
+    office.set(mark_on={TEA: True})
     trial = office.trial(readings=UNSAFE)
     assert not trial.pdf().reader.pages[0].images, "no mark comes with the program"
     ok(office.admin.put("/api/v1/lab/emblems/logo", content=picture(GREEN)))

@@ -15,7 +15,7 @@ from sqlmodel import col
 from tianjian.api.accounts.users import display_names
 from tianjian.api.lab.tables import LabChangeRow, LabRow
 
-Subject = Literal["profile", "logo", "mark", "instrument"]
+Subject = Literal["profile", "logo", "mark", "instrument", "seal", "certificate", "font", "method", "numbers"]
 
 
 class ChangedMember(BaseModel):

@@ -1,21 +1,45 @@
-"""The lab's logo and its own accreditation mark. Tianjian ships neither."""
+"""The lab's logo, its own accreditation mark and the image of its seal. Tianjian ships none."""
 
 import io
+from contextlib import suppress
 from hashlib import sha256
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from sqlalchemy import Connection, delete, insert, select
 from sqlmodel import col
 
 from tianjian.api.lab import changes
+from tianjian.api.lab.profile import profile
 from tianjian.api.lab.tables import EmblemRow
-from tianjian.api.reports.pdf.pictures import upright
+from tianjian.standards.layout import Layout
 from tianjian.sync import photos
 
-Kind = Literal["logo", "mark"]
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+Kind = Literal["logo", "mark", "seal"]
 
 #: Over 300 dots an inch at the size that the cover gives it.
 _SIDE = 1000
+
+
+def upright(data: bytes, side: int) -> "Image":
+    """Turned as its EXIF says, scaled down to `side`, on white where it was clear, and with no metadata."""
+    from PIL import Image, ImageOps
+
+    with Image.open(io.BytesIO(data)) as image:
+        longest = max(image.size)
+        image.draft(None, (max(image.width * side // longest, 1), max(image.height * side // longest, 1)))
+        # Pillow raises many kinds on damaged EXIF. The picture itself is good, and is better shown than not.
+        with suppress(Exception):
+            ImageOps.exif_transpose(image, in_place=True)
+        # Converting 16-bit grey would clip it to white.
+        scaled = image.point(lambda level: level / 257) if image.mode == "I;16" else image
+        scaled = scaled.convert("RGBA" if image.has_transparency_data else "RGB")
+    scaled.thumbnail((side, side))
+    page = Image.new("RGB", scaled.size, "white")
+    page.paste(scaled, mask=scaled if scaled.mode == "RGBA" else None)
+    return page
 
 
 def as_png(upload: bytes) -> bytes:
@@ -26,6 +50,12 @@ def as_png(upload: bytes) -> bytes:
 
 def emblem(conn: Connection, kind: Kind) -> bytes | None:
     return conn.scalar(select(col(EmblemRow.png)).where(col(EmblemRow.kind) == kind))
+
+
+def bears_mark(conn: Connection, layout: Layout) -> bool:
+    """Whether a report by this standard gets the accreditation mark, unless its approver leaves it off."""
+    uploaded = conn.scalar(select(col(EmblemRow.kind)).where(col(EmblemRow.kind) == "mark"))
+    return bool(uploaded) and profile(conn).marks(layout)
 
 
 def digest(png: bytes | None) -> str | None:

@@ -56,9 +56,40 @@ class LabChangeRow(SQLModel, table=True):
     position: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
     at: str
     actor: str
-    #: "profile", "logo", "mark" or "instrument".
+    #: A `changes.Subject`.
     subject: str
-    #: An instrument's name.
+    #: The name of the instrument, font or method.
     name: str
     #: JSON: each member that changed, with its value before and after.
     members: str
+
+
+class MethodRow(SQLModel, table=True):
+    """A lead has checked an assumption against the lab's own copy of the standard."""
+
+    __tablename__ = "lab_methods"
+
+    id: str = Field(primary_key=True)
+    #: The method as it was confirmed, in Chinese. Any other reading or wording is unconfirmed.
+    wording: str
+    by: str
+    at: str
+
+
+class FontRow(SQLModel, table=True):
+    __tablename__ = "lab_fonts"
+
+    sha256: str = Field(primary_key=True)
+    #: Its family.
+    name: str
+    font: bytes
+
+
+class CertificateRow(SQLModel, table=True):
+    """At most one row. The private key is never in the database, and so in no backup."""
+
+    __tablename__ = "lab_certificate"
+
+    sha256: str = Field(primary_key=True)
+    #: PEM: the lab's certificate, then those of its issuers.
+    chain: bytes

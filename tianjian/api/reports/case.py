@@ -9,7 +9,7 @@ from tianjian.api.lab.calibration import Use
 from tianjian.api.lab.profile import Profile
 from tianjian.api.reports.pdf.content import Words
 from tianjian.api.reports.pdf.pictures import Picture
-from tianjian.api.review.dossier import Signature
+from tianjian.api.reports.subject import Signature
 from tianjian.errors import Unreadable
 from tianjian.standards import cells, values
 from tianjian.standards.evaluation import Evaluation
@@ -41,6 +41,9 @@ class Amendment:
     issued_on: str
     reason: str
     changes: Sequence[Change]
+    #: False if a restore has lost what that report was printed from.
+    compared: bool = True
+    withdrawn_on: str | None = None
 
 
 @dataclass(frozen=True)

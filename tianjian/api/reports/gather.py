@@ -11,20 +11,19 @@ from tianjian.api.lab.profile import profile
 from tianjian.api.reports.case import Case, photo_paths
 from tianjian.api.reports.pdf import pictures
 from tianjian.api.reports.pdf.pictures import Picture
-from tianjian.api.review.dossier import Dossier, Signature
+from tianjian.api.reports.subject import Subject
 from tianjian.sync import photos
 
 
-def _photos(conn: Connection, dossier: Dossier) -> dict[str, Picture]:
+def _photos(conn: Connection, dossier: Subject) -> dict[str, Picture]:
     digests = {dossier.readings[path] for path in photo_paths(dossier.layout, dossier.readings)}
     arrived = (photos.get(conn, digest) for digest in digests)
     return {photo.sha256: pictures.photo(photo.data) for photo in arrived if photo}
 
 
-def gather(conn: Connection, dossier: Dossier, *, with_photos: bool = True) -> Case:
+def gather(conn: Connection, dossier: Subject, *, with_photos: bool = True) -> Case:
     """As a draft."""
-    accepted = {id: Signature(entry.actor, entry.at) for id, entry in dossier.standing.deviations.items()}
-    signatures = dossier.submitted, dossier.reviewed, dossier.approved, *accepted.values()
+    signatures = dossier.submitted, dossier.reviewed, dossier.approved, *dossier.accepted.values()
     names = {each.by for each in signatures if each} | dossier.takers
     names |= {name for op in dossier.ops for name in (op.author, op.imported_by) if name}
     logo, mark = emblem(conn, "logo"), emblem(conn, "mark")
@@ -33,7 +32,7 @@ def gather(conn: Connection, dossier: Dossier, *, with_photos: bool = True) -> C
         dossier.readings,
         dossier.evaluation,
         made=datetime.now(UTC),
-        instruments=uses(conn, dossier.layout, dossier.readings, dossier.conflicts),
+        instruments=uses(conn, dossier.layout, dossier.readings, dossier.evaluation["conflicts"]),
         ops=dossier.ops,
         trial_id=dossier.id,
         lab=profile(conn),
@@ -44,6 +43,6 @@ def gather(conn: Connection, dossier: Dossier, *, with_photos: bool = True) -> C
         submitted=dossier.submitted,
         reviewed=dossier.reviewed,
         approved=dossier.approved,
-        accepted=accepted,
+        accepted=dossier.accepted,
         self_reviewed=dossier.self_reviewed,
     )

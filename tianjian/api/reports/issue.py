@@ -5,34 +5,39 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import datetime
 from hashlib import sha256
+from pathlib import Path
 
-from sqlalchemy import Connection, func, insert, select
-from sqlmodel import col
+from sqlalchemy import Connection, insert
 
 from tianjian.api.lab import changes
+from tianjian.api.lab.emblems import bears_mark
 from tianjian.api.lab.profile import profile
 from tianjian.api.reports.archive import IssuedReport, reports_of, verify_path
 from tianjian.api.reports.case import Amendment, Case, Issue
 from tianjian.api.reports.differences import differences
 from tianjian.api.reports.gather import gather
+from tianjian.api.reports.numbering import next_number
+from tianjian.api.reports.readiness import hindrances
 from tianjian.api.reports.record import raw_record
 from tianjian.api.reports.report import inspection_report
+from tianjian.api.reports.subject import Subject
 from tianjian.api.reports.tables import DocumentRow, ReportRow
-from tianjian.api.review.dossier import Dossier
-from tianjian.api.review.frozen import thaw
-from tianjian.errors import Unreadable, WrongState
+from tianjian.api.store.carried import is_carried
+from tianjian.errors import Unreadable
 from tianjian.text import t
 
 
 def _amendment(
-    conn: Connection, dossier: Dossier, case: Case, old: IssuedReport, reason: str | None
+    conn: Connection, dossier: Subject, case: Case, old: IssuedReport, reason: str | None
 ) -> Amendment:
+    if reason is None and is_carried(conn, old.number):
+        reason = "数据库从备份恢复后重新批准"
     if not (reason and reason.strip()):
         raise Unreadable("no_reason", t("更改报告须写明原因。", "An amendment must give its reason."))
-    approval = next(e for e in dossier.trail if e.action == "approved" and e.detail.subject == old.number)
-    frozen = thaw(conn, dossier.id, approval.step)
-    before = replace(case, readings=frozen["readings"], evaluation=frozen["evaluation"])
-    return Amendment(old.number, old.issued_at[:10], reason, list(differences(before, case)))
+    was = dossier.as_issued(conn, old.number)
+    changed = list(differences(replace(case, readings=was[0], evaluation=was[1]), case)) if was else []
+    withdrawn_on = old.withdrawn.at[:10] if old.withdrawn else None
+    return Amendment(old.number, old.issued_at[:10], reason, changed, bool(was), withdrawn_on)
 
 
 def _keep(conn: Connection, pdf: bytes) -> str:
@@ -41,30 +46,34 @@ def _keep(conn: Connection, pdf: bytes) -> str:
     return digest
 
 
-def issue(conn: Connection, dossier: Dossier, *, base_url: str, reason: str | None = None) -> IssuedReport:
+def issue(
+    conn: Connection,
+    dossier: Subject,
+    *,
+    base_url: str,
+    reason: str | None = None,
+    mark: bool = True,
+    data: Path | None = None,
+) -> IssuedReport:
     """`dossier` is as it stands once approved. If the trial has a report already, this one amends it.
 
-    The number is the year's highest plus one, taken under the lab's lock. So two approvals cannot share one,
-    and one that is rolled back leaves no gap.
+    Without `mark` it bears no accreditation mark, whatever the lab's settings say. `data` is the server's
+    data folder, which holds the signing key. The number is taken under the lab's lock. So two approvals
+    cannot share one, and one that is rolled back leaves no gap.
     """
     assert dossier.approved
     changes.lock(conn)
+    for hindrance in hindrances(conn, data):
+        raise hindrance
     lab = profile(conn)
-    if not lab.name:
-        raise WrongState(
-            "lab_unnamed",
-            t(
-                "报告上必须有机构名称。请管理员先在“实验室与仪器”中填写。",
-                'A report must name the lab. An admin sets the name under "Lab".',
-            ),
-        )
     at = datetime.fromisoformat(dossier.approved.at).astimezone(lab.zone)
-    serial = 1 + (conn.scalar(select(func.max(ReportRow.serial)).where(col(ReportRow.year) == at.year)) or 0)
-    number, token = f"{lab.report_prefix}-{at.year}-{serial:04}".removeprefix("-"), secrets.token_hex(16)
+    (number, serial), token = next_number(conn, lab, at.date()), secrets.token_hex(16)
     earlier = reports_of(conn, dossier.id)
     case = gather(conn, dossier)
     amends = _amendment(conn, dossier, case, earlier[-1], reason) if earlier else None
     case = replace(case, made=at, issue=Issue(number, base_url + verify_path(token), amends))
+    if not (mark and bears_mark(conn, case.layout)):
+        case = replace(case, mark=None)
     # Side by side, because other writers wait for this transaction.
     with ThreadPoolExecutor() as pool:
         report, record = pool.map(lambda document: document(case), (inspection_report, raw_record))
@@ -74,7 +83,7 @@ def issue(conn: Connection, dossier: Dossier, *, base_url: str, reason: str | No
             year=at.year,
             serial=serial,
             trial_id=dossier.id,
-            edition=len(earlier) + 1,
+            edition=earlier[-1].edition + 1 if earlier else 1,
             token=token,
             issued_at=at.isoformat(timespec="seconds"),
             approved_by=dossier.approved.by,

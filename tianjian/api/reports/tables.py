@@ -34,3 +34,13 @@ class DocumentRow(SQLModel, table=True):
 
     sha256: str = Field(primary_key=True)
     pdf: bytes
+
+
+class WithdrawalRow(SQLModel, table=True):
+    __tablename__ = "withdrawals"
+
+    number: str = Field(primary_key=True, foreign_key="reports.number")
+    #: ISO 8601 in the lab's time zone.
+    at: str
+    by: str
+    reason: str

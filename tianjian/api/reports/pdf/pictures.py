@@ -1,12 +1,10 @@
 """Photos and QR codes as a page needs them."""
 
 import io
-from contextlib import suppress
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
-if TYPE_CHECKING:
-    from PIL.Image import Image
+from tianjian.api.lab.emblems import upright as upright
 
 #: 250 dots an inch across half a page. It is half of what phones send, which a JPEG decodes to directly.
 _PHOTO_SIDE = 800
@@ -16,25 +14,6 @@ _PHOTO_SIDE = 800
 class Picture:
     data: bytes
     format: Literal["png", "jpg", "svg"]
-
-
-def upright(data: bytes, side: int) -> "Image":
-    """Turned as its EXIF says, scaled down to `side`, on white where it was clear, and with no metadata."""
-    from PIL import Image, ImageOps
-
-    with Image.open(io.BytesIO(data)) as image:
-        longest = max(image.size)
-        image.draft(None, (max(image.width * side // longest, 1), max(image.height * side // longest, 1)))
-        # Pillow raises many kinds on damaged EXIF. The picture itself is good, and is better shown than not.
-        with suppress(Exception):
-            ImageOps.exif_transpose(image, in_place=True)
-        # Converting 16-bit grey would clip it to white.
-        scaled = image.point(lambda level: level / 257) if image.mode == "I;16" else image
-        scaled = scaled.convert("RGBA" if image.has_transparency_data else "RGB")
-    scaled.thumbnail((side, side))
-    page = Image.new("RGB", scaled.size, "white")
-    page.paste(scaled, mask=scaled if scaled.mode == "RGBA" else None)
-    return page
 
 
 def photo(data: bytes) -> Picture:

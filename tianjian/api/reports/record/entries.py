@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from tianjian.api.reports.case import COLON, Case, aside, phrase
 from tianjian.api.reports.pdf.content import Cell, Run, Words
-from tianjian.api.review.dossier import SETTLED, TYPED
+from tianjian.api.reports.subject import SETTLED, TYPED
 from tianjian.standards import cells
 from tianjian.standards.layout import Table
 from tianjian.sync.merge import meaning, merge

@@ -7,7 +7,7 @@ from tianjian.api.reports.case import BLANK, COLON, Case, aside, phrase
 from tianjian.api.reports.pdf.content import Cell, Content, Row, Run, Words, label, left
 from tianjian.api.reports.pdf.document import Document
 from tianjian.api.reports.pdf.pictures import qr_code
-from tianjian.api.review.dossier import TYPED
+from tianjian.api.reports.subject import TYPED
 from tianjian.standards import cells
 from tianjian.standards.evaluation import Item, Status
 from tianjian.text import Text, join, t
