@@ -1,6 +1,5 @@
 """What the documents need to know of a trial under review. The review's dossier provides it."""
 
-from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from sqlalchemy import Connection
@@ -24,20 +23,29 @@ class Signature(NamedTuple):
     at: str
 
 
-@dataclass(frozen=True)
 class Subject(Protocol):
-    id: str
-    layout: Layout
-    ops: list[LoggedOp]
-    readings: dict[str, str]
-    evaluation: Evaluation
-    submitted: Signature | None
-    reviewed: Signature | None
-    approved: Signature | None
-    #: Who accepted each problem, by its id.
-    accepted: dict[str, Signature]
-    takers: set[str]
-    self_reviewed: bool
+    @property
+    def id(self) -> str: ...
+    @property
+    def layout(self) -> Layout: ...
+    @property
+    def ops(self) -> list[LoggedOp]: ...
+    @property
+    def readings(self) -> dict[str, str]: ...
+    @property
+    def evaluation(self) -> Evaluation: ...
+    @property
+    def submitted(self) -> Signature | None: ...
+    @property
+    def reviewed(self) -> Signature | None: ...
+    @property
+    def approved(self) -> Signature | None: ...
+    @property
+    def accepted(self) -> dict[str, Signature]: ...
+    @property
+    def takers(self) -> set[str]: ...
+    @property
+    def self_reviewed(self) -> bool: ...
 
     def as_issued(self, conn: Connection, number: str) -> tuple[dict[str, str], Evaluation] | None:
         """The readings and the evaluation that a report was printed from, unless a restore lost them."""
