@@ -17,7 +17,7 @@ from tianjian.sync import photos
 
 def _photos(conn: Connection, dossier: Subject) -> dict[str, Picture]:
     digests = {dossier.readings[path] for path in photo_paths(dossier.layout, dossier.readings)}
-    arrived = (photos.get(conn, digest) for digest in digests)
+    arrived = (photos.get(conn, digest, dossier.id) for digest in digests)
     return {photo.sha256: pictures.photo(photo.data) for photo in arrived if photo}
 
 

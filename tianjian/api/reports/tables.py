@@ -44,3 +44,13 @@ class WithdrawalRow(SQLModel, table=True):
     at: str
     by: str
     reason: str
+
+
+class ContentRow(SQLModel, table=True):
+    """What an issued document was typeset from, so that its Word copy says the same whatever changes."""
+
+    __tablename__ = "report_contents"
+
+    number: str = Field(primary_key=True)
+    kind: str = Field(primary_key=True)
+    packed: bytes

@@ -1,12 +1,12 @@
-"""Withdrawn reports, confirmed methods, the lab's fonts and its certificate."""
+"""Withdrawn reports, the content of issued ones, confirmed methods, the lab's fonts and its certificate."""
 
 import json
 
 import sqlalchemy as sa
 from alembic import op
 
-revision = "0006"
-down_revision = "0005"
+revision = "0007"
+down_revision = "0006"
 
 
 def _texts(*names: str) -> list[sa.Column[str]]:
@@ -18,6 +18,12 @@ def upgrade() -> None:
         "withdrawals",
         sa.Column("number", sa.String(), sa.ForeignKey("reports.number"), primary_key=True),
         *_texts("at", "by", "reason"),
+    )
+    op.create_table(
+        "report_contents",
+        *_texts("number", "kind"),
+        sa.Column("packed", sa.LargeBinary(), nullable=False),
+        sa.PrimaryKeyConstraint("number", "kind"),
     )
     op.create_table("lab_methods", *_texts("id", "wording", "by", "at"), sa.PrimaryKeyConstraint("id"))
     op.create_table(
