@@ -4,6 +4,7 @@ from ipaddress import ip_address
 import pytest
 
 from tianjian.api.lan import addresses
+from tianjian.api.lan.routing import routed
 from tianjian.api.serving import address
 from tianjian.api.serving.address import Network, check_public_url
 from tianjian.errors import Unreadable
@@ -20,6 +21,63 @@ def test_the_office_network_comes_before_virtual_adapters_and_public_addresses_a
         ("WLAN", "192.168.1.20"),
     ]
     assert addresses.likeliest_first(interfaces) == ["192.168.1.20", "10.2.3.4", "192.168.56.1", "172.20.0.1"]
+
+
+#: Synthetic, in the form that `route print -4` has on a Chinese Windows, and decoded as the server does.
+WINDOWS = (
+    """
+IPv4 路由表
+活动路由:
+网络目标        网络掩码          网关       接口   跃点数
+          0.0.0.0          0.0.0.0     192.168.43.1    192.168.43.57     55
+          0.0.0.0          0.0.0.0         10.2.3.1         10.2.3.4     25
+          0.0.0.0          0.0.0.0            在链路上      192.168.8.6      1
+     192.168.56.0    255.255.255.0            在链路上      192.168.56.1    281
+永久路由:
+  网络地址          网络掩码  网关地址  跃点数
+          0.0.0.0          0.0.0.0         10.2.3.1     默认
+""".replace("\n", "\r\n")
+    .encode("gbk")
+    .decode(errors="replace")
+)
+LINUX = """\
+Iface\tDestination\tGateway \tFlags\tRefCnt\tUse\tMetric\tMask\t\tMTU\tWindow\tIRTT
+wlan0\t00000000\t012BA8C0\t0003\t0\t0\t600\t00000000\t0\t0\t0
+eth0\t00000000\t0103020A\t0003\t0\t0\t100\t00000000\t0\t0\t0
+ppp0\t00000000\t00000000\t0001\t0\t0\t0\t00000000\t0\t0\t0
+tun0\t00000000\t0108A8C0\t0003\t0\t0\t0\t00000080\t0\t0\t0
+eth0\t0003020A\t00000000\t0001\t0\t0\t100\t00FFFFFF\t0\t0\t0
+"""
+MACOS = """\
+Destination        Gateway            Flags               Netif Expire
+default            link#17            UCSg                utun3
+default            10.2.3.1           UGScg                 en7
+default            192.168.43.1       UGScIg                en0
+10.2.3/24          link#6             UCS                   en7      !
+"""
+
+
+def test_default_routes_are_read_from_each_system_s_table():
+    assert routed(WINDOWS) == ["10.2.3.4", "192.168.43.57"]
+    assert routed(LINUX) == ["eth0", "wlan0"]
+    assert routed(MACOS) == ["en7", "en0"]
+    assert routed("") == []
+
+
+@pytest.mark.parametrize(
+    ("office", "rival", "routes"),
+    [
+        ("以太网", ("以太网 2", "192.168.56.1"), ["10.2.3.4"]),
+        ("以太网", ("WLAN", "192.168.43.57"), ["10.2.3.4", "192.168.43.57"]),
+        ("vEthernet (外部)", ("以太网 2", "192.168.9.9"), ["10.2.3.4"]),
+        ("eth0", ("tun0", "192.168.8.6"), ["tun0", "eth0"]),
+        # An office with no way to the internet may have no default route.
+        ("以太网", ("以太网 2", "192.168.56.1"), []),
+        ("以太网", ("本地连接* 10", "192.168.137.1"), []),
+    ],
+)
+def test_the_adapter_that_leads_to_the_office_s_router_comes_first(office, rival, routes):
+    assert addresses.likeliest_first([rival, (office, "10.2.3.4")], routes) == ["10.2.3.4", rival[1]]
 
 
 def test_finding_the_addresses_neither_connects_nor_asks_a_name_server(monkeypatch):

@@ -2,10 +2,14 @@
 
 import re
 import socket
-from collections.abc import Iterable
+import time
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from ipaddress import IPv4Address, ip_address, ip_network
 
 import psutil
+
+from tianjian.api.lan import routing
 
 #: In the order that offices use them. The last is what carriers and VPNs hand out.
 OFFICE_NETWORKS = tuple(map(ip_network, ("192.168.0.0/16", "10.0.0.0/8", "172.16.0.0/12", "100.64.0.0/10")))
@@ -13,7 +17,8 @@ PRIVATE_NETWORKS = (*OFFICE_NETWORKS, *map(ip_network, ("127.0.0.0/8", "::1/128"
 LOCAL_DOMAINS = ("localhost", "local", "lan", "internal", "home.arpa")
 
 _LABEL = r"[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?"
-_VIRTUAL = re.compile(r"docker|br-|veth|virbr|vmnet|vmware|virtualbox|vbox|u?tun|tap|wg|zt", re.IGNORECASE)
+_VIRTUAL = re.compile(r"docker|br-|veth|virbr|vmnet|vmware|virtualbox|vbox", re.IGNORECASE)
+_TUNNEL = re.compile(r"u?tun|tap|wg|zt|openvpn|wireguard|tailscale|zerotier", re.IGNORECASE)
 
 
 def is_address(name: str) -> bool:
@@ -32,10 +37,21 @@ def is_local(name: str) -> bool:
     return bool(well_formed) and any(f".{name}".endswith(f".{domain}") for domain in LOCAL_DOMAINS)
 
 
-def likeliest_first(interfaces: Iterable[tuple[str, str]]) -> list[str]:
-    """The office addresses among (interface, address) pairs, with those of virtual adapters last."""
+def likeliest_first(interfaces: Iterable[tuple[str, str]], routed: Sequence[str] = ()) -> list[str]:
+    """The office addresses among (interface, address) pairs. `routed` is from `routing.routed`.
+
+    An adapter with a default route comes first. Windows names a virtual one like any other, so among the
+    rest, an address that ends in .1 counts as virtual too: there this computer is itself the router, as
+    for a hotspot or its virtual machines.
+    """
+
+    def doubts(interface: str, address: str) -> tuple[int, bool, bool]:
+        places = [n for n, adapter in enumerate(routed) if adapter in (interface, address)]
+        route = places[0] if places and not _TUNNEL.match(interface) else len(routed)
+        return route, bool(_VIRTUAL.match(interface) or _TUNNEL.match(interface)), address.endswith(".1")
+
     ranked = sorted(
-        (bool(_VIRTUAL.match(interface)), rank, IPv4Address(address))
+        (doubts(interface, address), rank, IPv4Address(address))
         for interface, address in interfaces
         for rank, network in enumerate(OFFICE_NETWORKS)
         if IPv4Address(address) in network
@@ -43,14 +59,21 @@ def likeliest_first(interfaces: Iterable[tuple[str, str]]) -> list[str]:
     return list(dict.fromkeys(str(address) for _, _, address in ranked))
 
 
+@lru_cache(maxsize=1)
+def _ranked(interfaces: frozenset[tuple[str, str]], _minute: int) -> tuple[str, ...]:
+    """Asked every few seconds, and on Windows reading the table starts a program."""
+    return tuple(likeliest_first(interfaces, routing.routed(routing.routing_table())))
+
+
 def office_addresses() -> list[str]:
     down = {interface for interface, state in psutil.net_if_stats().items() if not state.isup}
-    return likeliest_first(
+    interfaces = frozenset(
         (interface, entry.address)
         for interface, entries in psutil.net_if_addrs().items()
         for entry in entries
         if entry.family == socket.AF_INET and interface not in down
     )
+    return list(_ranked(interfaces, int(time.monotonic() / 60)))
 
 
 def own_names() -> list[str]:
