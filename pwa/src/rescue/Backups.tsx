@@ -44,6 +44,14 @@ export function Backups() {
         {!!data?.reports_uncopied && <Notice tone="bad">{uncopied(data.reports_uncopied)}</Notice>}
       </section>
       {data && <SecondFolder status={data} reload={reload} />}
+      {data?.authority_advice && (
+        <section class="card stack" aria-labelledby="store-authority">
+          <h2 id="store-authority">{t("请更换证书", "Renew the certificate")}</h2>
+          <Notice tone="warn">
+            <p class="store-file store-lines">{t(data.authority_advice.zh, data.authority_advice.en)}</p>
+          </Notice>
+        </section>
+      )}
     </>
   );
 }

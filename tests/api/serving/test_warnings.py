@@ -5,6 +5,7 @@ from contextlib import closing
 import pytest
 from cryptography import x509
 
+from tests.api.lan.old_authority import write_old_authority
 from tests.support.in_process import client_of
 from tianjian.api.accounts import tokens, users
 from tianjian.api.app import create_app
@@ -25,6 +26,12 @@ class Office:
         service.announce()
         return service
 
+    def admin(self, **settings):
+        with self.store.write() as conn:
+            users.create_user(conn, "admin1", "admin")
+            token = tokens.issue_token(conn, "admin1", "admin", tokens.new_device("test"))
+        return client_of(create_app(self.store, Settings(self.data, **settings)), token)
+
     def terminal(self):
         """What was said since the last look."""
         said = "\n".join(text["en"] for text in self._said)
@@ -34,8 +41,8 @@ class Office:
 
 @pytest.fixture
 def office(tmp_path, monkeypatch):
-    with closing(open_store(tmp_path)) as store:
-        office = Office(store, tmp_path)
+    with closing(open_store(tmp_path / "data")) as store:
+        office = Office(store, tmp_path / "data")
         monkeypatch.setattr(address, "office_addresses", lambda: office.addresses)
         yield office
 
@@ -78,9 +85,61 @@ def test_a_backup_disk_that_is_gone_is_told_to_the_terminal_and_the_admin(office
     office.start(backup_dir=folder).back_up()
     assert f"the daily backup failed. The backup folder {folder} cannot be written" in office.terminal()
 
-    with office.store.write() as conn:
-        users.create_user(conn, "admin1", "admin")
-        token = tokens.issue_token(conn, "admin1", "admin", tokens.new_device("test"))
-    admin = client_of(create_app(office.store, Settings(office.data, backup_dir=folder)), token)
+    admin = office.admin(backup_dir=folder)
     assert admin.get("/api/v1/store").json()["backup_overdue"]
     assert admin.post("/api/v1/store/backups").json()["code"] == "backup_folder"
+
+
+def test_an_authority_of_the_old_kind_is_told_to_the_terminal_and_the_admin(office):
+    write_old_authority(office.data / "lan/authority.pem")
+    office.start()
+    advice = office.admin().get("/api/v1/store").json()["authority_advice"]["en"]
+    assert "remove Tianjian CA 0A0B0C" in advice
+    assert advice in office.terminal()
+
+
+def test_a_second_folder_gets_daily_backups_and_its_absence_is_told_once(office, tmp_path):
+    service, admin, usb = office.start(), office.admin(), tmp_path / "U 盘"
+    assert "own disk" in office.terminal()
+    status = admin.put("/api/v1/store/second-folder", json={"folder": f' "{usb}" '}).json()
+    assert (status["second"]["folder"], status["second"]["backup_overdue"]) == (str(usb), False)
+    assert status["on_one_disk"], "a folder on the same disk does not end the warning"
+
+    (first,) = usb.glob("*/daily-*.sqlite")
+    first.rename(first.with_name("daily-20200101T000000Z.sqlite"))
+    usb.rename(away := tmp_path / "unplugged")
+    service.back_up()
+    service.back_up()
+    assert office.terminal().count(f"{usb} is not there") == 1
+    assert not admin.get("/api/v1/store").json()["second"]["plugged_in"]
+    assert not usb.exists()
+
+    away.rename(usb)
+    assert admin.get("/api/v1/store").json()["second"]["backup_overdue"]
+    service.back_up()
+    assert len(list(usb.glob("*/daily-*.sqlite"))) == 2
+    assert admin.delete("/api/v1/store/second-folder").json()["second"] is None
+
+
+def test_a_new_store_leaves_an_old_one_s_backups_on_the_same_disk_alone(office, tmp_path):
+    choice = {"folder": str(tmp_path / "usb")}
+    office.admin().put("/api/v1/store/second-folder", json=choice).raise_for_status()
+    with closing(open_store(tmp_path / "new")) as store:
+        Office(store, tmp_path / "new").admin().put("/api/v1/store/second-folder", json=choice)
+    assert len({file.parent for file in tmp_path.glob("usb/*/daily-*.sqlite")}) == 2
+
+
+def test_a_second_folder_that_cannot_serve_is_refused(office, tmp_path):
+    admin = office.admin()
+    (tmp_path / "file").touch()
+    for folder, code in {
+        "": "folder_not_absolute",
+        "备份": "folder_not_absolute",
+        f"{tmp_path}/a\0b": "folder_not_absolute",
+        f"{tmp_path}/../{tmp_path.name}/data/more": "folder_in_data",
+        f"{tmp_path}/file": "folder_unwritable",
+        f"{tmp_path}/no disk/backups": "folder_unwritable",
+        f"{tmp_path}/{'长' * 200}": "folder_unwritable",
+    }.items():
+        assert admin.put("/api/v1/store/second-folder", json={"folder": folder}).json()["code"] == code
+    assert admin.get("/api/v1/store").json()["second"] is None

@@ -14,7 +14,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Route
 
-from tianjian.api.lan.authority import fingerprint
+from tianjian.api.lan.authority import fingerprint, name_of
 
 CERTIFICATE_PATH = "/tianjian-ca.crt"
 
@@ -29,7 +29,7 @@ def _page(authority: x509.Certificate, address: str, language: str) -> Response:
     page = Template(_resource(f"welcome.{language}.html")).substitute(
         style=style,
         certificate=CERTIFICATE_PATH,
-        name=escape(authority.subject.rfc4514_string().removeprefix("CN=")),
+        name=escape(name_of(authority)),
         fingerprint="<br>".join(fingerprint(authority)[i : i + 23] for i in range(0, 96, 24)),
         whole_fingerprint=fingerprint(authority),
         address=escape(address),

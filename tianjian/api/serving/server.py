@@ -19,6 +19,7 @@ from uvicorn.server import HANDLED_SIGNALS
 
 from tianjian.api.accounts import first_admin_link
 from tianjian.api.app import create_app
+from tianjian.api.lan import renewal
 from tianjian.api.review import summaries
 from tianjian.api.serving import banner
 from tianjian.api.serving.address import LastAddress, Network
@@ -148,6 +149,8 @@ class Service:
         else:
             loopback = network.host.startswith(("127.", "::1", "localhost"))
             self._say(banner.THIS_COMPUTER_ONLY if loopback else banner.PLAIN_HTTP)
+        if advice := renewal.advice(self._settings.data):
+            self._say(advice)
         if self._store.file and self._settings.keep_backups and folders.all_on_one_disk(self._settings):
             self._say(banner.ONE_DISK)
         if link := first_admin_link(self._store, self.address):

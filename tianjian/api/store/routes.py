@@ -10,13 +10,14 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from tianjian.api.accounts.auth import Admin
 from tianjian.api.context import TheSettings, TheStore
+from tianjian.api.lan import renewal
 from tianjian.api.refusals import refusals
 from tianjian.api.settings import Settings
 from tianjian.api.store import daily, folders, report_copies
 from tianjian.api.store.database import Store
 from tianjian.api.store.snapshot import size_of
 from tianjian.errors import Refusal, WrongState
-from tianjian.text import t
+from tianjian.text import Text, t
 
 router = APIRouter(tags=["store"])
 
@@ -56,6 +57,9 @@ class StoreStatus(BaseModel):
     on_one_disk: bool = Field(default=True, description="No backup folder is off the data folder's disk.")
     other_disks: list[str] = Field(default=[], description="A folder on each, for the admin to choose.")
     reports_uncopied: int = Field(default=0, description="Issued reports that the first folder lacks.")
+    authority_advice: Text | None = Field(
+        default=None, description="Why and how to renew the lab's authority."
+    )
 
 
 def _age(store: Store, settings: Settings, now: datetime) -> tuple[int | None, bool]:
@@ -94,6 +98,7 @@ def _status(store: Store, settings: Settings) -> StoreStatus:
         backup_age_s=age,
         backup_overdue=overdue,
         second=_second(store, settings, now),
+        authority_advice=renewal.advice(settings.data),
         on_one_disk=folders.all_on_one_disk(settings),
         other_disks=[] if settings.demo else [str(disk) for disk in folders.disks(settings.data)],
         reports_uncopied=0 if settings.demo else report_copies.uncopied(store, daily.folder_of(settings)),
