@@ -86,7 +86,7 @@ def verify(
     data: Data = DEFAULT_DATA,
     database: Database = None,
 ) -> None:
-    """校验记录有无被改动或删除 / Check that no op or photo was altered or removed
+    """校验记录有无被改动或删除 / Check that no op, audit step, photo or report was altered
 
     \b
     tianjian verify

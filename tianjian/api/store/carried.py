@@ -15,7 +15,7 @@ from sqlalchemy import Connection, MetaData, Table, inspect, select
 from tianjian.api.store.tables import CARRIED
 from tianjian.errors import Unreadable, WrongState
 from tianjian.sync.ops import now
-from tianjian.sync.tables import insert_if_absent
+from tianjian.sync.tables import TRIALS, insert_if_absent
 from tianjian.text import t
 
 REPORTS = "reports"
@@ -123,6 +123,7 @@ class Shelf:
         for table in self._tables[1:]:
             if table.name in parcel.rows:
                 insert_if_absent(conn, table, _fitted(table, parcel.rows[table.name]))
+        conn.execute(TRIALS.update().where(TRIALS.c.id == report["trial_id"]).values(fresh=True))
 
     def _add(self, conn: Connection, report: Row) -> None:
         reports = self._reports

@@ -1,4 +1,4 @@
-"""Checks that the store holds what was written to it: every chain of ops, photo and issued document."""
+"""Checks that the store holds what was written to it: every chain, photo and issued document."""
 
 from collections.abc import Iterator
 from hashlib import sha256
@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Column, Connection, MetaData, Table, column, exc, func, inspect, select, table
 
+from tianjian.api.store import audit_chain
 from tianjian.api.store.database import Store
 from tianjian.api.store.tables import CARRIED
 from tianjian.errors import WrongState
@@ -103,6 +104,8 @@ def _faults(conn: Connection) -> Iterator[Text]:
     )
     for fault in chain.check(conn):
         yield _of_trial(fault.trial_id, fault.text)
+    for trial_id, text in audit_chain.faults(conn):
+        yield _of_trial(trial_id, text)
     yield from _removals(conn)
     yield from _file_faults(conn, t("照片", "Photo"), PHOTOS.c.data, TRIAL_PHOTOS.c.sha256)
     issued = t("已签发的文件", "Issued document")
