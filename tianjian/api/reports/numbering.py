@@ -29,7 +29,7 @@ def next_number(conn: Connection, lab: Profile, day: date) -> Number:
     issued = conn.execute(
         select(col(ReportRow.year), func.max(ReportRow.serial)).group_by(col(ReportRow.year))
     )
-    used = [*issued.tuples(), *last_numbers.stated(conn), (lab.first_serial_year, lab.first_serial - 1)]
+    used = [*issued, *last_numbers.stated(conn), (lab.first_serial_year, lab.first_serial - 1)]
     counted = (last for year, last in used if year == day.year or not patterns.yearly(lab.report_pattern))
     serial = max(counted, default=0) + 1
     # An earlier pattern may have spelt the same number from another year and serial.
