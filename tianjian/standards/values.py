@@ -1,10 +1,12 @@
 """Reading one value as people type it. The app has a twin of this; tests/vectors/values.json binds both."""
 
 import re
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 
 from tianjian.errors import Unreadable
+from tianjian.standards import typed_dates, typed_words
 from tianjian.standards.layout import Choice, Field
 from tianjian.text import Text, join, same, t
 
@@ -22,10 +24,6 @@ _NARROW |= dict.fromkeys((0x200B, 0x200E, 0x200F, 0xFEFF, 0xFE0F))
 
 _STORED = re.compile(r"(?:0|[1-9][0-9]{0,9})(?:\.[0-9]{1,10})?")
 _NUMBER = re.compile(r"([+-]?) ?([0-9.,]*[0-9][.,]?) *([^0-9.,].*)?", re.DOTALL)
-_DATE = re.compile(
-    r"([0-9]{4})(?: ?[-/.年] ?([0-9]{1,2}) ?[-/.月] ?([0-9]{1,2}) ?[日号]?|([0-9]{2})([0-9]{2}))"
-    r"(?:[T ][0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?)?"
-)
 _POSITION = re.compile(
     r"(-?[0-9]{1,2}(?:\.[0-9]+)?), ?(-?[0-9]{1,3}(?:\.[0-9]+)?)(?:, ?([0-9]+(?:\.[0-9]+)?))?"
 )
@@ -61,16 +59,16 @@ _UNIT_NAMES = {
     "㎜": "mm",
     "㎏": "kg",
     "㎡": "m2",
-}
-_YES = ("yes", "y", "true", "是", "有", "√", "✓", "✔")
-_NO = ("no", "n", "false", "否", "无", "×", "x", "✗", "✘")
-_SYNONYMS = {
-    "yes": _YES,
-    "no": _NO,
-    # "有" and "无" answer "is there a defect?" as readily as "does it conform?", so they are not taken.
-    "pass": (*(word for word in _YES if word != "有"), "合格", "ok"),
-    "fail": (*(word for word in _NO if word != "无"), "不合格"),
-    "na": ("n/a", "not_applicable"),
+    "个月": "月",
+    "年": "a",
+    "转": "r",
+    "瓦": "w",
+    "牛米": "nm",
+    "兆帕": "mpa",
+    "摄氏度": "℃",
+    "转/分": "r/min",
+    "米/秒": "m/s",
+    "公里/小时": "km/h",
 }
 
 
@@ -100,6 +98,8 @@ def _plain_digits(text: str, digits: str) -> str:
 
 
 def _number(field: Field, text: str) -> str:
+    if len(text) <= 20 and (count := typed_words.count(field, text)):
+        return count
     match = _NUMBER.fullmatch(text) if len(text) <= 100 else None
     if not match:
         raise _refuse("not_a_number", text, "不是数字", "is not a number")
@@ -116,25 +116,36 @@ def _number(field: Field, text: str) -> str:
     return ("-" if negative else "") + whole + (f".{decimals}" if decimals else "")
 
 
-def _choice(choices: tuple[Choice, ...], text: str) -> str:
-    wanted = text.lower()
-    for choice in choices:
-        names = (choice.key, choice.label["zh"], choice.label["en"], *_SYNONYMS.get(choice.key, ()))
-        if any(wanted == name.translate(_NARROW).lower() for name in names):
-            return choice.key
-    offered = join((t(f"{c.label['zh']}（{c.key}）", c.key) for c in choices), "、", ", ")
+def _choice(field: Field, text: str) -> str:
+    names = [(c.key, c.label["zh"].translate(_NARROW), c.label["en"]) for c in choices(field)]
+    if key := typed_words.chosen(field, names, text):
+        return key
+    offered = join((t(f"{c.label['zh']}（{c.key}）", c.key) for c in choices(field)), "、", ", ")
     raise _refuse("choice", text, f"不是可选值：{offered['zh']}", f"is not one of: {offered['en']}")
 
 
-def _date(text: str) -> str:
-    if match := _DATE.fullmatch(text):
-        try:
-            return date(*(int(part) for part in match.groups() if part)).isoformat()
-        except ValueError:
-            raise _refuse("date", text, "不是存在的日期", "is not a day of the calendar") from None
-    raise _refuse(
-        "date", text, "不是日期：请按年月日书写，如 2026-05-01", "is not a date: write it as 2026-05-01"
-    )
+def _date(field: Field, text: str) -> str:
+    meant, days = typed_dates.meanings(text), set()
+    for year, month, day in meant:
+        with suppress(ValueError):
+            days.add(date(year, month, 1 if day is None else day).isoformat()[: 7 if day is None else 10])
+    if not meant:
+        raise _refuse(
+            "date", text, "不是日期：请按年月日书写，如 2026-05-01", "is not a date: write it as 2026-05-01"
+        )
+    if not days:
+        raise _refuse("date", text, "不是存在的日期", "is not a day of the calendar")
+    first, *others = sorted(days)
+    if others:
+        raise _refuse(
+            "date",
+            text,
+            f"有歧义：请写成 {first} 或 {others[0]}",
+            f"is ambiguous: write {first} or {others[0]}",
+        )
+    if meant[0][2] is None:
+        raise _refuse("date", text, "只有年月：请写明哪一天", "is a month: say which day")
+    return first
 
 
 def _position(text: str) -> str:
@@ -142,6 +153,11 @@ def _position(text: str) -> str:
     if not match or abs(Decimal(match[1])) > 90 or abs(Decimal(match[2])) > 180:
         raise _refuse("position", text, "不是“纬度,经度,精度”", "is not latitude,longitude,accuracy")
     return ",".join(part for part in match.groups() if part)
+
+
+def same_unit(one: str, other: str) -> bool:
+    """Whether two spellings are of one unit, as 厘米 and cm are."""
+    return _unit(one.translate(_NARROW)) == _unit(other.translate(_NARROW))
 
 
 def choices(field: Field) -> tuple[Choice, ...]:
@@ -159,9 +175,9 @@ def read(field: Field, text: str) -> str:
         case "number":
             return _number(field, narrow)
         case "choice" | "check":
-            return _choice(choices(field), narrow)
+            return _choice(field, narrow)
         case "date":
-            return _date(narrow)
+            return _date(field, narrow)
         case "position":
             return _position(narrow)
         case "text":

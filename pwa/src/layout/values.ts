@@ -1,6 +1,8 @@
 /** Reading one value as people type it: the twin of values.py. tests/vectors/values.json binds both. */
 import { compare, number } from "./exact.ts";
 import { both, join, same } from "./text.ts";
+import { meanings } from "./typedDates.ts";
+import { chosen, count } from "./typedWords.ts";
 import type { Choice, Field, Text } from "./types.ts";
 
 export class Unreadable extends Error {
@@ -23,8 +25,6 @@ const ANSWERS: Choice[] = [
 
 const STORED = /^(?:0|[1-9][0-9]{0,9})(?:\.[0-9]{1,10})?$/;
 const NUMBER = /^([+-]?) ?([0-9.,]*[0-9][.,]?) *([^0-9.,].*)?$/s;
-const DATE =
-  /^([0-9]{4})(?: ?[-/.年] ?([0-9]{1,2}) ?[-/.月] ?([0-9]{1,2}) ?[日号]?|([0-9]{2})([0-9]{2}))(?:[T ][0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?)?$/;
 const POSITION = /^(-?[0-9]{1,2}(?:\.[0-9]+)?), ?(-?[0-9]{1,3}(?:\.[0-9]+)?)(?:, ?([0-9]+(?:\.[0-9]+)?))?$/;
 
 const UNIT_NAMES = new Map(
@@ -41,23 +41,22 @@ const UNIT_NAMES = new Map(
     min: "分 分钟",
     h: "小时",
     "db(a)": "分贝 db dba",
-    "℃": "°c",
+    "℃": "°c 摄氏度",
     "°": "度",
     n: "牛",
     kw: "千瓦",
     μm: "um µm 微米",
-    "r/min": "rpm",
+    "r/min": "rpm 转/分",
+    月: "个月",
+    a: "年",
+    r: "转",
+    w: "瓦",
+    nm: "牛米",
+    mpa: "兆帕",
+    "m/s": "米/秒",
+    "km/h": "公里/小时",
   }).flatMap(([unit, names]) => names.split(" ").map((name) => [name, unit] as const)),
 );
-const YES = ["yes", "y", "true", "是", "√", "✓", "✔"];
-const NO = ["no", "n", "false", "否", "×", "x", "✗", "✘"];
-const SYNONYMS = new Map([
-  ["yes", [...YES, "有"]],
-  ["no", [...NO, "无"]],
-  ["pass", [...YES, "合格", "ok"]],
-  ["fail", [...NO, "不合格"]],
-  ["na", ["n/a", "not_applicable"]],
-]);
 
 /** Only width is folded. NFKC would also turn "12²" into "122". */
 export function narrow(text: string): string {
@@ -98,6 +97,8 @@ function plainDigits(text: string, digits: string): string {
 }
 
 function readNumber(field: Field, text: string): string {
+  const counted = text.length <= 20 && count(field, text);
+  if (counted) return counted;
   const notANumber = () => refuse("not_a_number", text, "不是数字", "is not a number");
   const match = text.length <= 100 ? NUMBER.exec(text) : null;
   if (!match) throw notANumber();
@@ -115,12 +116,14 @@ function readNumber(field: Field, text: string): string {
   return (negative ? "-" : "") + whole + (decimals ? `.${decimals}` : "");
 }
 
-function readChoice(offered: readonly Choice[], text: string): string {
-  const wanted = text.toLowerCase();
-  for (const { key, label } of offered) {
-    const names = [key, label.zh, label.en, ...(SYNONYMS.get(key) ?? [])];
-    if (names.some((name) => narrow(name).toLowerCase() === wanted)) return key;
-  }
+function readChoice(field: Field, text: string): string {
+  const offered = choices(field);
+  const found = chosen(
+    field,
+    offered.map(({ key, label }) => [key, narrow(label.zh), label.en]),
+    text,
+  );
+  if (found) return found;
   const names = offered.map(({ key, label }) => both(`${label.zh}（${key}）`, key));
   const { zh, en } = join(names, "、", ", ");
   throw refuse("choice", text, `不是可选值：${zh}`, `is not one of: ${en}`);
@@ -136,20 +139,18 @@ export function isoDate(year: number, month: number, day: number): string {
 }
 
 function readDate(text: string): string {
-  const match = DATE.exec(text);
-  if (!match) {
-    throw refuse(
-      "date",
-      text,
-      "不是日期：请按年月日书写，如 2026-05-01",
-      "is not a date: write it as 2026-05-01",
-    );
-  }
-  const [year = 0, month = 0, day = 0] = match.slice(1).filter(Boolean).map(Number);
-  if (!year || !day || day > daysIn(year, month)) {
-    throw refuse("date", text, "不是存在的日期", "is not a day of the calendar");
-  }
-  return isoDate(year, month, day);
+  const meant = meanings(text);
+  const days = meant
+    .filter(([year, month, day]) => year && day !== 0 && (day ?? 1) <= daysIn(year, month))
+    .map(([year, month, day]) => isoDate(year, month, day ?? 1).slice(0, day ? 10 : 7));
+  const [first, other] = [...new Set(days)].sort();
+  const because = (zh: string, en: string) => refuse("date", text, zh, en);
+  if (!meant.length)
+    throw because("不是日期：请按年月日书写，如 2026-05-01", "is not a date: write it as 2026-05-01");
+  if (!first) throw because("不是存在的日期", "is not a day of the calendar");
+  if (other) throw because(`有歧义：请写成 ${first} 或 ${other}`, `is ambiguous: write ${first} or ${other}`);
+  if (first.length < 10) throw because("只有年月：请写明哪一天", "is a month: say which day");
+  return first;
 }
 
 function readPosition(text: string): string {
@@ -176,7 +177,7 @@ export function read(field: Field, text: string): string | Unreadable {
         return readNumber(field, plain);
       case "choice":
       case "check":
-        return readChoice(choices(field), plain);
+        return readChoice(field, plain);
       case "date":
         return readDate(plain);
       case "position":

@@ -204,6 +204,7 @@ def import_sheet(
     yes: bool,
     dry_run: bool,
     standard: str | None = None,
+    recorder: str | None = None,
 ) -> None:
     """What `tianjian import` does with a trial file or a spreadsheet."""
     from tianjian.api.sheets import import_printout, importing
