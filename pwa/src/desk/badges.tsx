@@ -13,6 +13,7 @@ const STATES: Record<State | "held", Look> = {
   returned: ["已退回", "Returned", "warn", "undo"],
   reviewed: ["待批准", "Reviewed", "info", "check"],
   approved: ["已批准", "Approved", "good", "lock"],
+  withdrawn: ["报告已撤回", "Withdrawn", "bad", "undo"],
   held: ["有迟到数据", "Late readings", "warn", "clock"],
   merged: ["已并入", "Merged", "neutral", "next"],
   cancelled: ["已作废", "Cancelled", "neutral", "dash"],

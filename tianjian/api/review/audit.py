@@ -28,6 +28,7 @@ Action = Literal[
     "merged",
     "cancelled",
     "restored",
+    "withdrawn",
 ]
 
 _TRAIL = select(AUDIT).where(AUDIT.c.trial_id == bindparam("trial")).order_by(AUDIT.c.step)
@@ -57,6 +58,7 @@ class AuditDetail(BaseModel):
     about: Text | None = Field(default=None, description="The subject in words")
     paths: list[str] = []
     outcome: str | None = Field(default=None, description="A digest of the judgement that was reviewed")
+    unmarked: bool = Field(default=False, description="The approver left the accreditation mark off")
 
 
 class AuditEntry(BaseModel):

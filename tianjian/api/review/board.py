@@ -23,11 +23,12 @@ class Board(BaseModel):
 def board(conn: Connection, stands: Standing) -> Board:
     returned = stands.returned
     return Board(
-        state=stands.state,
+        # To a phone it is a closed trial with no report, for which the oldest have this word.
+        state="cancelled" if stands.state == "withdrawn" else stands.state,
         comments=returned.detail.comments if returned else [],
         returned_by=display_names(conn, [returned.actor])[returned.actor] if returned else None,
         returned_at=returned.at if returned else None,
-        report=stands.report,
+        report=None if stands.withdrawn else stands.report,
         merged_into=stands.merged_into,
     )
 

@@ -5,17 +5,21 @@ import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 from sqlalchemy import Connection
 
 from tianjian.api.lab import changes
 from tianjian.api.lab.calibration import holds
 from tianjian.api.lab.profile import profile
+from tianjian.api.reports.archive import reports_of
+from tianjian.api.reports.subject import CLERICAL
+from tianjian.api.reports.subject import SETTLED as SETTLED
+from tianjian.api.reports.subject import TYPED as TYPED
+from tianjian.api.reports.subject import Signature as Signature
 from tianjian.api.review import audit
 from tianjian.api.review.audit import AuditEntry
 from tianjian.api.review.frozen import thaw, unpack
-from tianjian.api.review.standing import Standing, State, standing
+from tianjian.api.review.standing import ISSUED, Standing, State, standing
 from tianjian.api.store import carried
 from tianjian.standards import evaluate, standard
 from tianjian.standards.evaluation import Evaluation, Options
@@ -24,17 +28,8 @@ from tianjian.sync import log, trials
 from tianjian.sync.merge import Merged, merge
 from tianjian.sync.ops import LoggedOp
 
-#: The source of an op that settles a conflict with a value that one of its authors recorded, or with none.
-SETTLED = "settle"
-#: The source of an op that settles one with a value of the lead's own, which the report points out.
-TYPED = "desk"
-
-
-class Signature(NamedTuple):
-    #: A login name.
-    by: str
-    #: ISO 8601, in UTC.
-    at: str
+#: The sources of ops that a lead writes at the desk without taking a reading.
+_DESK_WORK = (SETTLED, TYPED, CLERICAL)
 
 
 @dataclass(frozen=True)
@@ -107,7 +102,7 @@ class Dossier:
 
     @property
     def approved(self) -> Signature | None:
-        return _signature(self.standing.approved) if self.state == "approved" else None
+        return _signature(self.standing.approved) if self.state in ISSUED else None
 
     @property
     def accepted(self) -> dict[str, Signature]:
@@ -136,7 +131,7 @@ def _signature(entry: AuditEntry | None) -> Signature | None:
 
 def takers(ops: Iterable[LoggedOp]) -> set[str]:
     """Who took readings. An imported sheet's author is its importer; a device file keeps its authors."""
-    origins = {(op.author, op.source) for op in ops if op.source not in (SETTLED, TYPED)}
+    origins = {(op.author, op.source) for op in ops if op.source not in _DESK_WORK}
     relayed = {source.removeprefix("relay:") for _, source in origins if source.startswith("relay:")}
     return {author for author, _ in origins} | relayed
 
@@ -158,8 +153,11 @@ def load(conn: Connection, trial_id: str) -> Dossier:
     trial = trials.get(conn, trial_id)
     trail = audit.trail(conn, trial.id)
     stands = standing(trail)
+    # The archive knows of a withdrawal that a restore has taken from the trail.
+    if stands.approved and any(report.withdrawn for report in reports_of(conn, trial.id)[-1:]):
+        stands = stands.without_report()
     ops = log.read(conn, trial.id, upto=trial.position)
-    approval = stands.approved if stands.state == "approved" else None
+    approval = stands.approved if stands.state in ISSUED else None
     closing = approval or stands.cancelled
     covered = closing.position if closing else trial.position
     ops, held = ops[:covered], ops[covered:]

@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field
 from sqlalchemy import ColumnElement, Connection, func, select, true
 
 from tianjian.api.accounts.users import fold
-from tianjian.api.review.standing import SHELVED, State
+from tianjian.api.review.standing import ISSUED, SHELVED, State
 from tianjian.api.review.summaries import stale
 from tianjian.api.review.tables import SUMMARIES
 from tianjian.standards.evaluation import Verdict
@@ -89,7 +89,7 @@ def _conditions(wanted: Filter, is_stale: ColumnElement[bool]) -> Iterator[Colum
 
 def _in_state(wanted: Filter) -> ColumnElement[bool]:
     if wanted.state == "held":
-        return _S.state.in_(("approved", "cancelled")) & (_S.held > 0)
+        return _S.state.in_((*ISSUED, "cancelled")) & (_S.held > 0)
     return _S.state == wanted.state if wanted.state else _S.state.not_in(SHELVED)
 
 

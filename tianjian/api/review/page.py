@@ -1,19 +1,25 @@
 """The trial page: everything that a lead sees of one trial, from one moment of the store."""
 
-from pydantic import BaseModel, Field
+from pathlib import Path
+
+from pydantic import BaseModel, ConfigDict, Field
 from sqlalchemy import Connection
 from typing_extensions import TypedDict
 
 from tianjian.api.accounts.users import display_names, list_users
+from tianjian.api.lab.emblems import bears_mark
+from tianjian.api.lab.methods import Confirmation, confirmed
 from tianjian.api.lab.profile import profile
+from tianjian.api.lab.uncertainty import NearLimit, near_limits
+from tianjian.api.reports import readiness
 from tianjian.api.reports.archive import IssuedReport, reports_of
 from tianjian.api.review import signoff
 from tianjian.api.review.audit import AuditEntry
 from tianjian.api.review.dossier import Dossier, judge, load
-from tianjian.api.review.signoff import Obstacle
+from tianjian.api.review.obstacles import Obstacle, obstacles, particular_obstacles, signatory_obstacles
 from tianjian.api.review.standing import State
 from tianjian.standards import cells
-from tianjian.standards.evaluation import Evaluation, Verdict
+from tianjian.standards.evaluation import Evaluation, Notice, Verdict
 from tianjian.sync import photos, trials
 from tianjian.sync.merge import merge
 from tianjian.sync.ops import LoggedOp
@@ -35,6 +41,8 @@ class DeskOp(TypedDict):
 
 
 class TrialPage(BaseModel):
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
+
     id: str
     standard: str
     state: State
@@ -63,6 +71,12 @@ class TrialPage(BaseModel):
     members: list[str]
     assignable: list[str]
     people: dict[str, str] = Field(description="Display names, by login name")
+    approval_obstacles: list[Obstacle] = Field(default=[], description="What stops the approval alone")
+    distinct_signers: bool = Field(default=False, description="Whether reviewer and approver must differ")
+    marked: bool = Field(default=False, description="Whether the report would bear the accreditation mark")
+    unprintable: list[Notice] = Field(default=[], description="Texts with characters that no font has")
+    near_limits: list[NearLimit] = Field(default=[], description="Results within the lab's uncertainty")
+    methods: dict[str, Confirmation] = Field(default={}, description="The assumptions that a lead confirmed")
 
 
 def _plain(ops: list[LoggedOp]) -> list[dict[str, object]]:
@@ -78,9 +92,17 @@ def _missing_photos(conn: Connection, dossier: Dossier) -> list[str]:
     ]
 
 
-def trial_page(conn: Connection, trial_id: str, viewer: str) -> dict[str, object]:
+def _approval_obstacles(conn: Connection, dossier: Dossier, viewer: str, data: Path | None) -> list[Obstacle]:
+    return [
+        *signatory_obstacles(conn, dossier, viewer),
+        *particular_obstacles(conn, dossier),
+        *(Obstacle(code=each.code, text=each.text) for each in readiness.hindrances(conn, data)),
+    ]
+
+
+def trial_page(conn: Connection, trial_id: str, viewer: str, data: Path | None = None) -> dict[str, object]:
     """A `TrialPage` as plain data: checking thousands of ops against the model would double the wait."""
-    dossier = load(conn, trial_id)
+    dossier, lab = load(conn, trial_id), profile(conn)
     stands, ops = dossier.standing, [*dossier.ops, *dossier.held]
     members, accounts = trials.members(conn, dossier.id), list_users(conn)
     names = {name for op in ops for name in (op.author, op.imported_by) if name}
@@ -98,8 +120,8 @@ def trial_page(conn: Connection, trial_id: str, viewer: str) -> dict[str, object
         "noted": stands.noted,
         "verdict_with_held": with_held,
         "missing_photos": _missing_photos(conn, dossier),
-        "obstacles": signoff.obstacles(dossier, viewer) if stands.open else [],
-        "lab_named": bool(profile(conn).name),
+        "obstacles": obstacles(dossier, viewer) if stands.open else [],
+        "lab_named": bool(lab.name),
         "review_stale": dossier.review_stale,
         "submitted": stands.submitted if dossier.submitted else None,
         "returned": stands.returned,
@@ -113,4 +135,10 @@ def trial_page(conn: Connection, trial_id: str, viewer: str) -> dict[str, object
         "members": members,
         "assignable": [user.name for user in accounts if not user.disabled and user.name not in members],
         "people": display_names(conn, names),
+        "approval_obstacles": _approval_obstacles(conn, dossier, viewer, data) if stands.open else [],
+        "distinct_signers": lab.distinct_signers,
+        "marked": bears_mark(conn, dossier.layout),
+        "unprintable": readiness.unprintable(conn, dossier) if stands.open else [],
+        "near_limits": list(near_limits(lab.uncertainties.get(dossier.standard, {}), dossier.evaluation)),
+        "methods": confirmed(conn),
     }

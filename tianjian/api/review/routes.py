@@ -43,11 +43,11 @@ def evaluation(trial_id: str, _who: Tester, store: TheStore) -> Response:
 
 
 @router.get("/api/v1/trials/{trial_id}/desk", response_model=TrialPage, responses=refusals(404))
-def desk(trial_id: str, who: Lead, store: TheStore) -> Response:
+def desk(trial_id: str, who: Lead, store: TheStore, data: step_routes.DataFolder = None) -> Response:
     """The evaluation, every op, the audit trail and the reports, all as of one moment."""
     steps.catch_up(store, trial_id)
     with store.read() as conn:
-        return Response(to_json(trial_page(conn, trial_id, who.name)), media_type="application/json")
+        return Response(to_json(trial_page(conn, trial_id, who.name, data)), media_type="application/json")
 
 
 @router.get("/api/v1/trials/{trial_id}/merge/{absorbed_id}", responses=refusals(404, 409))

@@ -1,30 +1,29 @@
-"""Review, approval and amendment: who may sign, what stands in the way, and what a signature covers."""
+"""Review, approval, withdrawal and amendment, and what a signature covers."""
 
 import hashlib
 import json
 from dataclasses import replace
-from typing import Literal
+from pathlib import Path
 
-from pydantic import BaseModel
 from sqlalchemy import Connection
 
 from tianjian.api.lab import changes
+from tianjian.api.lab.emblems import bears_mark
+from tianjian.api.reports import archive
 from tianjian.api.reports.issue import issue
 from tianjian.api.review import audit
 from tianjian.api.review.audit import AuditDetail, AuditEntry
 from tianjian.api.review.dossier import Dossier
 from tianjian.api.review.frozen import freeze
-from tianjian.api.review.standing import OPEN, standing
+from tianjian.api.review.obstacles import Obstacle as Obstacle
+from tianjian.api.review.obstacles import obstacles as obstacles
+from tianjian.api.review.obstacles import particular_obstacles, refuse, signatory_obstacles
+from tianjian.api.review.standing import ISSUED, OPEN, SHELVED, standing
 from tianjian.api.review.steps import announce, conclude, stated, take
-from tianjian.errors import Forbidden, WrongState
+from tianjian.errors import WrongState
 from tianjian.sync import photos
 from tianjian.sync.ops import now
-from tianjian.text import Text, t
-
-
-class Obstacle(BaseModel):
-    code: Literal["own_readings", "conflicts", "undetermined"]
-    text: Text
+from tianjian.text import t
 
 
 def version(conn: Connection, dossier: Dossier) -> str:
@@ -38,24 +37,6 @@ def version(conn: Connection, dossier: Dossier) -> str:
         dossier.outcome,
     )
     return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:24]
-
-
-def obstacles(dossier: Dossier, signer: str) -> list[Obstacle]:
-    """Why this person can neither review nor approve the trial as it is."""
-    found = []
-    if not dossier.may_sign(signer):
-        text = t(
-            "你记录过本试验的数据，须由其他负责人审核和批准。",
-            "You took readings in this trial, so another lead must review and approve it.",
-        )
-        found.append(Obstacle(code="own_readings", text=text))
-    if count := len(dossier.conflicts):
-        text = t(f"还有 {count} 处冲突未解决。", f"Conflicts are still open: {count}.")
-        found.append(Obstacle(code="conflicts", text=text))
-    if dossier.evaluation["verdict"] == "undetermined":
-        text = t("整批结论尚未确定。", "The verdict on the lot is undetermined.")
-        found.append(Obstacle(code="undetermined", text=text))
-    return found
 
 
 def _check_unchanged(conn: Connection, dossier: Dossier, seen: str) -> None:
@@ -75,8 +56,8 @@ def _take_to_sign(conn: Connection, trial_id: str, signer: str, seen: str) -> Do
     changes.lock(conn)
     dossier = take(conn, trial_id, *OPEN)
     _check_unchanged(conn, dossier, seen)
-    for obstacle in obstacles(dossier, signer):
-        raise (Forbidden if obstacle.code == "own_readings" else WrongState)(obstacle.code, obstacle.text)
+    if found := obstacles(dossier, signer):
+        refuse([*found, *particular_obstacles(conn, dossier)])
     return dossier
 
 
@@ -87,14 +68,27 @@ def review(conn: Connection, trial_id: str, actor: str, seen: str) -> None:
     conclude(conn, dossier.id, actor, "reviewed", AuditDetail(outcome=dossier.outcome))
 
 
-def approve(conn: Connection, trial_id: str, actor: str, seen: str, base_url: str) -> None:
-    """Freezes the readings and the evaluation and issues the report, all or nothing."""
+def approve(
+    conn: Connection,
+    trial_id: str,
+    actor: str,
+    seen: str,
+    base_url: str,
+    *,
+    mark: bool = True,
+    data: Path | None = None,
+) -> None:
+    """Freezes the readings and the evaluation and issues the report, all or nothing.
+
+    Without `mark` the report bears no accreditation mark. `data` is the folder with the lab's signing key.
+    """
     dossier = _take_to_sign(conn, trial_id, actor, seen)
     if dossier.reviewed is None:
         raise WrongState(
             "not_reviewed",
             t("该试验现在的内容尚未经过审核。", "The trial has not been reviewed as it now stands."),
         )
+    refuse([*signatory_obstacles(conn, dossier, actor), *particular_obstacles(conn, dossier)])
     # The report prints the approval, and the approval's entry names the report: so the report comes first.
     entry = AuditEntry(
         step=len(dossier.trail) + 1,
@@ -107,16 +101,25 @@ def approve(conn: Connection, trial_id: str, actor: str, seen: str, base_url: st
     amendment = dossier.standing.amendment
     reason = amendment.detail.reason if amendment else None
     approved = replace(dossier, standing=standing([*dossier.trail, entry]))
-    report = issue(conn, approved, base_url=base_url, reason=reason)
-    detail = AuditDetail(subject=report.number, reason=reason)
+    report = issue(conn, approved, base_url=base_url, reason=reason, mark=mark, data=data)
+    unmarked = not mark and bears_mark(conn, dossier.layout)
+    detail = AuditDetail(subject=report.number, reason=reason, unmarked=unmarked)
     freeze(conn, dossier.id, entry.step, dossier.readings, dossier.evaluation)
     audit.record(conn, dossier.id, actor, "approved", detail, entry.at)
     announce(conn, dossier.id)
 
 
+def withdraw_report(conn: Connection, trial_id: str, actor: str, reason: str) -> None:
+    """For good. The trial stays as it was approved, and an amendment can give it a new report."""
+    changes.lock(conn)
+    dossier, reason = take(conn, trial_id, *OPEN, *ISSUED, *SHELVED), stated(reason)
+    report = archive.withdraw(conn, dossier.id, actor, reason)
+    conclude(conn, dossier.id, actor, "withdrawn", AuditDetail(subject=report.number, reason=reason))
+
+
 def open_amendment(conn: Connection, trial_id: str, actor: str, reason: str) -> None:
     """Admits the held ops, and judges by today's rules. The report stays current until the next approval."""
-    dossier = take(conn, trial_id, "approved")
+    dossier = take(conn, trial_id, *ISSUED)
     detail = AuditDetail(subject=dossier.standing.report, reason=stated(reason))
     conclude(conn, dossier.id, actor, "amendment_opened", detail)
 
@@ -130,7 +133,7 @@ def drop_amendment(conn: Connection, trial_id: str, actor: str, reason: str) -> 
 
 def note_held(conn: Connection, trial_id: str, actor: str, seen: str, reason: str) -> None:
     """Records that the held ops are to be left out. They stay held, and in view."""
-    dossier = take(conn, trial_id, "approved", "cancelled")
+    dossier = take(conn, trial_id, *ISSUED, "cancelled")
     _check_unchanged(conn, dossier, seen)
     paths = sorted({op.path for op in dossier.held if op.position > dossier.standing.noted})
     if not paths:

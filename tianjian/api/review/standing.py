@@ -7,9 +7,13 @@ from typing import Literal
 from tianjian.api.review.audit import AuditEntry
 from tianjian.text import t
 
-State = Literal["recording", "submitted", "returned", "reviewed", "approved", "merged", "cancelled"]
+State = Literal[
+    "recording", "submitted", "returned", "reviewed", "approved", "withdrawn", "merged", "cancelled"
+]
 
 OPEN: tuple[State, ...] = ("recording", "submitted", "returned", "reviewed")
+#: States in which a trial is as its last approval froze it.
+ISSUED: tuple[State, ...] = ("approved", "withdrawn")
 #: States in which a trial has no verdict, and is listed only when asked for.
 SHELVED: tuple[State, ...] = ("merged", "cancelled")
 
@@ -19,6 +23,7 @@ STATE_NAMES = {
     "returned": t("已退回", "returned"),
     "reviewed": t("待批准", "reviewed"),
     "approved": t("已批准", "approved"),
+    "withdrawn": t("报告已撤回", "report withdrawn"),
     "merged": t("已并入其他试验", "merged into another"),
     "cancelled": t("已作废", "cancelled"),
 }
@@ -41,6 +46,11 @@ class Standing:
     noted: int = 0
     merged_into: str | None = None
     cancelled: AuditEntry | None = None
+    #: Whether the report of `approved` has been withdrawn.
+    withdrawn: bool = False
+
+    def without_report(self) -> "Standing":
+        return replace(self, state=self.state if self.open else "withdrawn", withdrawn=True)
 
     @property
     def open(self) -> bool:

@@ -1,12 +1,13 @@
 """The steps that people take with a trial. Each is one transaction, with its entry in the audit trail."""
 
+from pathlib import Path
 from typing import Annotated
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Depends
 from pydantic import BaseModel, Field
 
 from tianjian.api.accounts.auth import Lead, Tester
-from tianjian.api.context import BaseUrl, TheStore
+from tianjian.api.context import BaseUrl, CopiesReports, TheSettings, TheStore
 from tianjian.api.refusals import refusals
 from tianjian.api.review import deviations, handover, merging, settling, signoff
 from tianjian.api.review.board import Board, board
@@ -18,12 +19,23 @@ Reason = Annotated[str, Field(max_length=limits.REASON_LENGTH, examples=["Checke
 Name = Annotated[str, Field(max_length=200)]
 
 
+async def _data(settings: TheSettings) -> Path:
+    return settings.data
+
+
+DataFolder = Annotated[Path | None, Depends(_data)]
+
+
 class Reasoned(BaseModel):
     reason: Reason
 
 
 class Seen(BaseModel):
     version: Name = Field(description="From the trial page that the lead is looking at")
+
+
+class Approval(Seen):
+    mark: bool = Field(default=True, description="False leaves the accreditation mark off this report")
 
 
 class HeldNote(Seen, Reasoned):
@@ -120,11 +132,21 @@ def review(trial_id: str, body: Seen, who: Lead, store: TheStore) -> None:
         signoff.review(conn, trial_id, who.name, body.version)
 
 
-@router.post("/approve", status_code=204)
-def approve(trial_id: str, body: Seen, who: Lead, store: TheStore, base_url: BaseUrl) -> None:
+@router.post("/approve", status_code=204, dependencies=[CopiesReports])
+def approve(
+    trial_id: str, body: Approval, who: Lead, store: TheStore, base_url: BaseUrl, data: DataFolder = None
+) -> None:
     """Freezes the trial and issues its report, or its amendment."""
+    mark = not isinstance(body, Approval) or body.mark  # A caller in Python may hand in a plain `Seen`.
     with store.write() as conn:
-        signoff.approve(conn, trial_id, who.name, body.version, base_url)
+        signoff.approve(conn, trial_id, who.name, body.version, base_url, mark=mark, data=data)
+
+
+@router.post("/withdraw", status_code=204, dependencies=[CopiesReports])
+def withdraw_report(trial_id: str, body: Reasoned, who: Lead, store: TheStore) -> None:
+    """Withdraws the trial's current report, for good. An amendment can issue a new one."""
+    with store.write() as conn:
+        signoff.withdraw_report(conn, trial_id, who.name, body.reason)
 
 
 @router.post("/open-amendment", status_code=204)

@@ -26,6 +26,7 @@ function actionName(action: Entry["action"]): string {
     merged: t("并入", "Merged into"),
     cancelled: t("作废", "Cancelled"),
     restored: t("恢复", "Restored"),
+    withdrawn: t("撤回报告", "Report withdrawn"),
   }[action];
 }
 
