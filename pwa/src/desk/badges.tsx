@@ -28,6 +28,8 @@ export const STATUSES: Record<Status, Look> = {
 
 /** Such a trial has no verdict, and is listed only when asked for. */
 export const isShelved = (state: string) => state === "merged" || state === "cancelled";
+/** Such a trial is as its last approval froze it. */
+export const isIssued = (state: string) => state === "approved" || state === "withdrawn";
 export const stateName = (state: State | "held") => t(STATES[state][0], STATES[state][1]);
 export const statusName = (status: Status) => t(STATUSES[status][0], STATUSES[status][1]);
 

@@ -74,7 +74,7 @@ def test_only_a_standards_signatories_approve_it_and_not_after_their_own_review(
 
 @pytest.mark.sqlite_only
 def test_the_mark_is_left_off_one_report(office):
-    ok(office.people["admin"].put("/api/v1/lab/mark", content=photo()[1]))
+    ok(office.people["admin"].put("/api/v1/lab/emblems/mark", content=photo()[1]))
     office.set_lab(mark_on={"jbt6281": True})
     for mark in (False, True):
         trial = office.trial().review()

@@ -130,7 +130,7 @@ def _signature(entry: AuditEntry | None) -> Signature | None:
 
 
 def takers(ops: Iterable[LoggedOp]) -> set[str]:
-    """Who took readings. An imported sheet's author is its importer; a device file keeps its authors."""
+    """Who took readings. A sheet's author is its importer, unless the import named the recorder."""
     origins = {(op.author, op.source) for op in ops if op.source not in _DESK_WORK}
     relayed = {source.removeprefix("relay:") for _, source in origins if source.startswith("relay:")}
     return {author for author, _ in origins} | relayed

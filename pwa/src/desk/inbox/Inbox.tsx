@@ -19,13 +19,15 @@ const STATES = [
   "returned",
   "recording",
   "approved",
+  "withdrawn",
   "merged",
   "cancelled",
 ] as const;
 const WAITING = new Set(["submitted", "reviewed", "held"]);
 const FILTERS = ["state", "search", "standard", "verdict", "since", "until"] as const;
 
-const isMain = (state: string) => state !== "held" && !isShelved(state);
+const isListed = (state: string) => state !== "held" && !isShelved(state);
+const isMain = (state: string) => isListed(state) && state !== "withdrawn";
 const address = (filter: Filter, page = 1) => `#/desk${query({ ...filter, page: page > 1 ? page : null })}`;
 const show = (to: string) => navigate(to, { replace: true });
 
@@ -48,7 +50,7 @@ export function Inbox() {
 
   const count = (state: string) => inbox?.states[state] ?? 0;
   const offered = STATES.filter((state) => count(state) || state === filter.state || isMain(state));
-  const all = STATES.reduce((sum, state) => sum + (isMain(state) ? count(state) : 0), 0);
+  const all = STATES.reduce((sum, state) => sum + (isListed(state) ? count(state) : 0), 0);
   const tabs = [
     { href: address({ ...filter, state: "" }), name: t("全部", "All"), current: !filter.state, count: all },
     ...offered.map((state) => ({

@@ -13,7 +13,7 @@ export function trialName({ model, product }: { model: string; product: string }
 
 function Verdict({ trial }: { trial: Row }) {
   if (trial.verdict) return <StatusBadge status={trial.verdict} />;
-  if (isShelved(trial.state)) return null;
+  if (isShelved(trial.state) || trial.state === "withdrawn") return null;
   return (
     <Badge tone="neutral" icon={trial.stale ? "sync" : "warning"}>
       {trial.stale ? t("判定中", "Being judged") : t("无法判定", "Cannot be judged")}

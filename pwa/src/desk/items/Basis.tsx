@@ -2,6 +2,7 @@
 import { say, t } from "../../i18n.ts";
 import { scopeName } from "../../layout/cells.ts";
 import type { Schema } from "../../schema.ts";
+import { isIssued } from "../badges.tsx";
 import { groupBy } from "../groups.ts";
 import { Panel } from "../parts.tsx";
 import { useDossier } from "../trial/dossier.ts";
@@ -59,7 +60,7 @@ export function Basis() {
   const { page, layout } = useDossier();
   const { rules, decision, assumptions, notices, metrics } = page.evaluation;
   const unjudged = Object.entries(metrics).filter(([, { judged }]) => !judged);
-  const frozen = page.state === "approved" ? t("（批准时已冻结）", " (frozen at approval)") : "";
+  const frozen = isIssued(page.state) ? t("（批准时已冻结）", " (frozen at approval)") : "";
   const facts = [
     [t("标准", "Standard"), `${layout.code} ${say(layout.title)}`],
     [t("文本状态", "Status of the text"), layout.draft ? say(layout.draft) : t("已发布", "Published")],

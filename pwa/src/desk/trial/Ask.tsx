@@ -2,14 +2,15 @@
 import { useState } from "preact/hooks";
 import { HttpError } from "../../http.ts";
 import { t } from "../../i18n.ts";
-import { Button, Dialog, Failure, TextField, useAction } from "../../ui/index.ts";
+import { Button, CheckField, Dialog, Failure, TextField, useAction } from "../../ui/index.ts";
 import { useDossier, type Question } from "./dossier.ts";
 
 export const REASON_LENGTH = 500;
 
 export function Ask({ question, onClose }: { question: Question; onClose: () => void }) {
   const [reason, setReason] = useState("");
-  const { submit, busy, error } = useStep(async () => question.work(reason.trim()), onClose);
+  const [ticked, setTicked] = useState(false);
+  const { submit, busy, error } = useStep(async () => question.work(reason.trim(), ticked), onClose);
   const outdated = error instanceof HttpError && error.code === "changed_since";
   return (
     <Dialog
@@ -28,6 +29,7 @@ export function Ask({ question, onClose }: { question: Question; onClose: () => 
       {question.reason && (
         <TextField label={question.reason} maxLength={REASON_LENGTH} value={reason} onValue={setReason} />
       )}
+      {question.option && <CheckField label={question.option} value={ticked} onValue={setTicked} />}
       <Failure error={error} />
     </Dialog>
   );

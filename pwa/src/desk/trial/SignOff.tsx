@@ -3,19 +3,26 @@ import { useState } from "preact/hooks";
 import { dateTime, language, say, t } from "../../i18n.ts";
 import { href } from "../../shell/router.ts";
 import { Button, Icon, LinkButton, Notice } from "../../ui/index.ts";
-import { StateBadge } from "../badges.tsx";
+import { isIssued, StateBadge } from "../badges.tsx";
 import { Download } from "../parts.tsx";
 import { drafts } from "./comments.ts";
 import { useDossier } from "./dossier.ts";
 import { questions } from "./questions.tsx";
 import { ReturnDialog } from "./ReturnDialog.tsx";
 
+/** Where the lab mends what keeps it from issuing any report. */
+const SETTINGS: Record<string, string> = {
+  lab_unnamed: "#/lab",
+  numbers_in_doubt: "#/lab/numbers",
+  certificate_unusable: "#/lab/signing",
+};
+
 function Signatures() {
   const { page, nameOf } = useDossier();
   const steps = [
     [t("提交", "Submitted"), page.submitted],
     [t("审核", "Reviewed"), page.review_stale ? null : page.reviewed],
-    [t("批准", "Approved"), page.state === "approved" ? page.approved : null],
+    [t("批准", "Approved"), isIssued(page.state) ? page.approved : null],
   ] as const;
   return (
     <ol class="desk-steps">
@@ -39,14 +46,23 @@ export function SignOff() {
   const { state, amendment, obstacles } = page;
   const atDesk = state === "submitted" || state === "reviewed";
   const blocked = obstacles.length > 0;
+  const report = page.reports.at(-1);
+  // The trial's own are listed below, with their cells.
+  const unapprovable = page.approval_obstacles.filter(({ paths }) => !paths.length);
   const comments = drafts(page.id).length;
   const step = questions(dossier);
+  // Or a trial that its only signatory reviewed could never be approved.
+  const codes = unapprovable.map(({ code }) => code);
+  const takesOver =
+    state === "reviewed" &&
+    page.distinct_signers &&
+    !blocked &&
+    codes.includes("not_signatory") &&
+    !codes.includes("same_signer");
   return (
     <section class="desk-panel desk-signoff stack">
       <div class="row">
-        <h2 class="grow">
-          {state === "approved" ? page.approved?.detail.subject : t("审核与批准", "Sign-off")}
-        </h2>
+        <h2 class="grow">{isIssued(state) ? report?.number : t("审核与批准", "Sign-off")}</h2>
         <StateBadge state={state} />
       </div>
       {page.merged_into ? (
@@ -61,6 +77,20 @@ export function SignOff() {
       )}
       {page.cancelled && (
         <Notice tone="neutral">{t("作废理由：", "Cancelled: ") + page.cancelled.detail.reason}</Notice>
+      )}
+      {report?.withdrawn && (
+        <Notice tone="bad">
+          {t(`报告 ${report.number} 已撤回：`, `Report ${report.number} is withdrawn: `)}
+          {report.withdrawn.reason}
+        </Notice>
+      )}
+      {report && report.number !== page.approved?.detail.subject && (
+        <Notice tone="warn">
+          {t(
+            `报告 ${report.number} 是在所恢复的备份之后签发的，本页的数据可能与它不符。`,
+            `Report ${report.number} was issued after the backup that was restored. This page may differ from it.`,
+          )}
+        </Notice>
       )}
       {amendment && (
         <Notice tone="info" icon="edit">
@@ -81,11 +111,12 @@ export function SignOff() {
           <Icon name="lock" /> {obstacles.map(({ text }) => say(text)).join(t("", " "))}
         </p>
       )}
-      {atDesk && !page.lab_named && (
-        <Notice tone="warn">
-          <a href="#/lab">{t("签发报告前，请先填写实验室名称", "Name the lab before issuing a report")}</a>
-        </Notice>
-      )}
+      {atDesk &&
+        unapprovable.map(({ code, text }) => (
+          <p key={code} class="muted small">
+            <Icon name="lock" /> {code in SETTINGS ? <a href={SETTINGS[code]}>{say(text)}</a> : say(text)}
+          </p>
+        ))}
       <div class="row desk-actions">
         {page.merged_into && (
           <LinkButton kind="primary" href={href("desk", page.merged_into)}>
@@ -102,6 +133,11 @@ export function SignOff() {
             {t("作废", "Cancel the trial")}
           </Button>
         )}
+        {report && !report.withdrawn && (
+          <Button kind="quiet" onClick={step.withdraw}>
+            {t("撤回报告", "Withdraw the report")}
+          </Button>
+        )}
         {page.cancelled && <Button onClick={step.restore}>{t("恢复", "Restore")}</Button>}
         {open && !atDesk && <Button onClick={step.submit}>{t("代为提交", "Submit for the testers")}</Button>}
         {atDesk && (
@@ -114,9 +150,24 @@ export function SignOff() {
             {t("审核通过", "Mark as reviewed")}
           </Button>
         )}
+        {takesOver && (
+          <Button icon="check" onClick={step.review}>
+            {t("改由我审核", "Review it myself")}
+          </Button>
+        )}
         {state === "reviewed" && (
-          <Button kind="primary" icon="lock" disabled={blocked || !page.lab_named} onClick={step.approve}>
+          <Button
+            kind="primary"
+            icon="lock"
+            disabled={blocked || page.approval_obstacles.length > 0}
+            onClick={step.approve}
+          >
             {t("批准并签发", "Approve and issue")}
+          </Button>
+        )}
+        {state === "withdrawn" && (
+          <Button icon="edit" onClick={step.amend}>
+            {t("重新出具", "Issue anew")}
           </Button>
         )}
         {state === "approved" && (

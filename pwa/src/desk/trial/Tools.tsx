@@ -4,6 +4,7 @@ import { post } from "../../http.ts";
 import { language, t } from "../../i18n.ts";
 import { href } from "../../shell/router.ts";
 import { Button, Dialog, Failure, LinkButton, SelectField } from "../../ui/index.ts";
+import { isIssued } from "../badges.tsx";
 import { Download } from "../parts.tsx";
 import { useStep } from "./Ask.tsx";
 import { useDossier } from "./dossier.ts";
@@ -11,10 +12,12 @@ import { MergeDialog } from "./MergeDialog.tsx";
 
 function Documents({ onClose }: { onClose: () => void }) {
   const { page, url } = useDossier();
-  const draft = page.state === "approved" ? "" : t("（草稿）", " (draft)");
+  const draft = isIssued(page.state) ? "" : t("（草稿）", " (draft)");
   const files = [
     ["report.pdf", t("检验报告 PDF", "Test report, PDF") + draft],
     ["record.pdf", t("原始记录 PDF", "Raw record, PDF") + draft],
+    ["report.docx", t("检验报告：可编辑副本（Word）", "Test report, editable copy (Word)")],
+    ["record.docx", t("原始记录：可编辑副本（Word）", "Raw record, editable copy (Word)")],
     ["record.xlsx", t("记录表 XLSX", "Record workbook")],
     ["results.xlsx", t("结果表 XLSX", "Results workbook")],
     ["readings.csv", t("数据 CSV", "Readings, CSV")],

@@ -46,17 +46,17 @@ function Subject({ entry: { action, detail } }: { entry: Entry }) {
 function Report({ report }: { report: Schema["IssuedReport"] }) {
   const { nameOf } = useDossier();
   const url = `/api/v1/reports/${encodeURIComponent(report.number)}`;
-  const successor = report.superseded_by;
+  const { superseded_by: successor, withdrawn } = report;
   return (
     <li class="desk-line">
       <b>{report.number}</b>
       <div class="desk-line-text">
         <p class="row">
-          {successor ? (
+          {withdrawn && <Badge tone="bad">{t("已撤回", "Withdrawn")}</Badge>}
+          {successor && (
             <Badge tone="neutral">{t(`已被 ${successor} 取代`, `Superseded by ${successor}`)}</Badge>
-          ) : (
-            <Badge tone="good">{t("现行有效", "Current")}</Badge>
           )}
+          {!withdrawn && !successor && <Badge tone="good">{t("现行有效", "Current")}</Badge>}
           <span class="muted">
             {nameOf(report.approved_by)} · {dateTime(report.issued_at)}
           </span>
@@ -66,6 +66,14 @@ function Report({ report }: { report: Schema["IssuedReport"] }) {
             {t(
               `更正 ${report.supersedes}：${report.reason}`,
               `Amends ${report.supersedes}: ${report.reason}`,
+            )}
+          </p>
+        )}
+        {withdrawn && (
+          <p>
+            {t(
+              `${nameOf(withdrawn.by)} 于 ${dateTime(withdrawn.at)} 撤回：${withdrawn.reason}`,
+              `Withdrawn by ${nameOf(withdrawn.by)}, ${dateTime(withdrawn.at)}: ${withdrawn.reason}`,
             )}
           </p>
         )}
@@ -97,8 +105,8 @@ export function Trail() {
       <Panel
         title={t("审核经过", "Audit trail")}
         note={t(
-          "只增不改。每个数据的修改历史在“原始数据”里。",
-          "Steps are only ever added. Each reading's own history is under Readings.",
+          "只增不改，并以散列链防篡改。每个数据的修改历史在“原始数据”里。",
+          "Steps are only ever added, and hash-chained. Each reading's own history is under Readings.",
         )}
       >
         {!page.trail.length && (
@@ -117,6 +125,7 @@ export function Trail() {
                 <b>{nameOf(entry.actor)}</b> <span class="muted">{dateTime(entry.at)}</span>
               </p>
               <Subject entry={entry} />
+              {entry.detail.unmarked && <p>{t("未加认可标志", "Issued without the accreditation mark")}</p>}
               {entry.detail.reason && <p class="muted">{t("理由：", "Reason: ") + entry.detail.reason}</p>}
               {entry.detail.comments.map(({ about, text }, at) => (
                 <p key={at}>

@@ -4,7 +4,7 @@ import { say, t } from "../../i18n.ts";
 import { href, navigate } from "../../shell/router.ts";
 import { merge } from "../../store/index.ts";
 import { Button, Failure, Loading, PageHeader, useLoad } from "../../ui/index.ts";
-import { isShelved } from "../badges.tsx";
+import { isIssued, isShelved } from "../badges.tsx";
 import { Conflicts } from "../conflicts/Conflicts.tsx";
 import { trialName } from "../inbox/TrialList.tsx";
 import { Basis } from "../items/Basis.tsx";
@@ -58,7 +58,7 @@ export function TrialPage({ id, tab = "" }: { id: string; tab?: string }) {
       loaded && {
         ...loaded,
         url,
-        open: loaded.page.state !== "approved" && !isShelved(loaded.page.state),
+        open: !isIssued(loaded.page.state) && !isShelved(loaded.page.state),
         nameOf: (login) => (Object.hasOwn(loaded.page.people, login) ? loaded.page.people[login]! : login),
         reload,
         showItem: (shown) => setItem(itemKey(shown)),

@@ -22,9 +22,11 @@ export interface Question {
   body?: ComponentChildren;
   /** The label of the text that is asked for. */
   reason?: string;
+  /** The label of a tick box, which starts clear. */
+  option?: string;
   confirm: string;
   /** It keeps the version of the page on which the question was put, whatever has been loaded since. */
-  work: (reason: string) => Promise<unknown> | void;
+  work: (reason: string, ticked: boolean) => Promise<unknown> | void;
 }
 
 export interface Dossier {

@@ -1,32 +1,43 @@
 /** What the lead is told, and asked, before each step of the sign-off. */
 import { post } from "../../http.ts";
-import { t } from "../../i18n.ts";
+import { say, t } from "../../i18n.ts";
 import { Notice } from "../../ui/index.ts";
 import { statusName } from "../badges.tsx";
 import type { Dossier } from "./dossier.ts";
 
-export function questions({ page, url, ask }: Dossier) {
-  const { version, amendment, approved } = page;
-  const verdict = statusName(page.evaluation.verdict);
-  const report = approved?.detail.subject;
+/** What would mar the report. None of it stops the approval. */
+function Cautions({ page }: { page: Dossier["page"] }) {
   const missing = page.missing_photos.length;
-  const photos = missing > 0 && (
-    <Notice tone="warn" icon="camera">
-      {t(
-        `${missing} 张照片还没有传到服务器，报告里不会有它们。`,
-        `Photos that have not arrived, which the report will lack: ${missing}.`,
+  return (
+    <>
+      {missing > 0 && (
+        <Notice tone="warn" icon="camera">
+          {t(
+            `${missing} 张照片还没有传到服务器，报告里不会有它们。`,
+            `Photos that have not arrived, which the report will lack: ${missing}.`,
+          )}
+        </Notice>
       )}
-    </Notice>
+      {page.unprintable.length > 0 && (
+        <Notice tone="warn">
+          {page.unprintable.map(({ message }) => (
+            <p key={message.en}>{say(message)}</p>
+          ))}
+        </Notice>
+      )}
+    </>
   );
+}
+
+export function questions({ page, url, ask }: Dossier) {
+  const { version } = page;
+  const verdict = statusName(page.evaluation.verdict);
+  const report = page.reports.at(-1)?.number;
+  const current = page.reports.at(-1)?.withdrawn === null;
   const put = (title: string, body: string, confirm: string, step: string, reason?: string) => () =>
     ask({
       title,
-      body: (
-        <>
-          <p>{body}</p>
-          {step === "approve" && photos}
-        </>
-      ),
+      body: <p>{body}</p>,
       confirm,
       reason,
       work: (why) => post(`${url}/${step}`, { version, reason: why }),
@@ -43,26 +54,47 @@ export function questions({ page, url, ask }: Dossier) {
       t(
         `整批结论：${verdict}。此后如有新数据到达，须重新审核。`,
         `The verdict is: ${verdict}. If readings arrive after this, the trial needs another review.`,
-      ),
+      ) + (page.distinct_signers ? t("审核后须由另一人批准。", " Someone else must then approve it.") : ""),
       t("确认审核", "Confirm the review"),
       "review",
     ),
-    approve: put(
-      t("批准并签发", "Approve and issue"),
+    approve: () =>
+      ask({
+        title: t("批准并签发", "Approve and issue"),
+        body: (
+          <>
+            <p>
+              {t(
+                `整批结论：${verdict}。批准后，数据、规则版本、判定和报告都将冻结。`,
+                `The verdict is: ${verdict}. Approval freezes the readings, the rule version, the evaluation and the report.`,
+              )}
+              {report && t(`报告 ${report} 将被取代。`, ` Report ${report} will be superseded.`)}
+            </p>
+            <Cautions page={page} />
+          </>
+        ),
+        option: page.marked
+          ? t("本报告不加认可标志", "Leave the accreditation mark off this report")
+          : undefined,
+        confirm: t("确认批准", "Confirm the approval"),
+        work: (_, unmarked) => post(`${url}/approve`, { version, mark: !unmarked }),
+      }),
+    withdraw: put(
+      t("撤回报告", "Withdraw the report"),
       t(
-        `整批结论：${verdict}。批准后，数据、规则版本、判定和报告都将冻结。${amendment ? `报告 ${report} 将被取代。` : ""}`,
-        `The verdict is: ${verdict}. Approval freezes the readings, the rule version, the evaluation and the report.` +
-          (amendment ? ` Report ${report} will be superseded.` : ""),
+        `报告 ${report} 将失效，不能恢复；扫描它的二维码会看到已撤回。数据和文件全部保留，以后可以重新出具一份另有编号的报告。`,
+        `Report ${report} becomes void for good, and its QR code will say so. The readings and the files are kept, and a report with a new number can be issued later.`,
       ),
-      t("确认批准", "Confirm the approval"),
-      "approve",
+      t("确认撤回", "Withdraw it"),
+      "withdraw",
+      t("撤回原因", "Reason"),
     ),
     amend: put(
-      t("发起更正", "Open an amendment"),
+      current ? t("发起更正", "Open an amendment") : t("重新出具", "Issue anew"),
       t(
-        `迟到数据将被纳入，并按现行规则重新判定，之后须再次审核和批准。在那之前，报告 ${report} 仍然有效。`,
-        `Late readings are admitted and the trial is judged by today's rules. It must be reviewed and approved again; until then report ${report} stands.`,
-      ),
+        "迟到数据将被纳入，并按现行规则重新判定，之后须再次审核和批准。",
+        "Late readings are admitted and the trial is judged by today's rules. It must be reviewed and approved again.",
+      ) + (current ? t(`在那之前，报告 ${report} 仍然有效。`, ` Until then report ${report} stands.`) : ""),
       t("确认发起", "Open it"),
       "open-amendment",
       t("更正原因（将印在报告上）", "Reason (printed on the report)"),
