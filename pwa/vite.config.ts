@@ -53,6 +53,7 @@ export default defineConfig({
   build: {
     outDir: OUT,
     emptyOutDir: true,
+    // Lower than the oldest browsers that are supported, so that those just below can say so, and save their file.
     target: ["chrome93", "safari15.4"],
     reportCompressedSize: false,
     rolldownOptions: { checks: { bundlerTimings: false } },

@@ -6,6 +6,7 @@ import { refreshPerson } from "./account/session.ts";
 import { App } from "./app/App.tsx";
 import { t } from "./i18n.ts";
 import { keepOffline } from "./offline/installation.ts";
+import { watchStorage } from "./offline/lasting.ts";
 import { askToPersist } from "./offline/platform.ts";
 import { route } from "./shell/router.ts";
 import { store } from "./store/index.ts";
@@ -23,6 +24,7 @@ computed(() => store.current.value?.token).subscribe((token) => {
   void refreshPerson();
 });
 
+watchStorage();
 measureScreen();
 const root = document.getElementById("app")!;
 root.textContent = "";

@@ -43,13 +43,9 @@ expect.set_options(timeout=PATIENCE_MS)
 
 
 def break_connection(page):
-    """As when the browser closes the database's files under a running app."""
+    """The disk fails the next write, after which the app starts another worker."""
     page.workers[-1].evaluate("""() => {
-      const { write } = FileSystemSyncAccessHandle.prototype;
-      FileSystemSyncAccessHandle.prototype.write = function (...all) {
-        this.close();
-        return write.apply(this, all);
-      };
+      FileSystemSyncAccessHandle.prototype.write = () => { throw new Error("no disk"); };
     }""")
 
 
@@ -115,7 +111,7 @@ class Profile:
         return self.page
 
     def sign_in(self, name, role="tester", display_name=None):
-        """Leaves what signing in with a password would, adding to those already there, and opens the app."""
+        """Leaves what signing in would on a device in daily use, beside others there. Opens the app."""
         user = self.server.add_user(name, role, display_name)
         self.page.goto(f"{self.server.url}/healthz")
         kept = self.page.evaluate("({...localStorage})")
@@ -141,6 +137,7 @@ class Profile:
                 "people": [*others, person],
             },
             "tianjian.sitting": sitting,
+            "tianjian.storage": "lasts",
         }
         self.page.evaluate(
             "all => Object.entries(all).forEach(([k, v]) => localStorage.setItem(k, JSON.stringify(v)))",
@@ -151,6 +148,14 @@ class Profile:
             # The second copy, which outlives a kill: Chromium writes localStorage to disk at leisure.
             page.evaluate("(person) => tianjianStore.signIn(person)", person)
         return page
+
+    def alter_worker(self, script):
+        """Runs this before the code of each later database worker. Service workers must be blocked."""
+
+        def altered(route):
+            route.fulfill(body=script + route.fetch().text(), content_type="text/javascript")
+
+        self.context.route("**/assets/worker-*.js", altered)
 
     def wait_offline_ready(self):
         """Returns once the app would start with the server down."""

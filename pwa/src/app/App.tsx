@@ -6,7 +6,7 @@ import { Unlock } from "../account/Unlock.tsx";
 import { UseCode } from "../account/UseCode.tsx";
 import Field from "../field/Field.tsx";
 import { t } from "../i18n.ts";
-import { OfflineNotice, UpdateNotice } from "../offline/Notices.tsx";
+import { OfflineNotice, StorageNotice, UpdateNotice } from "../offline/Notices.tsx";
 import { SelfCheck } from "../offline/SelfCheck.tsx";
 import { SignInNotice } from "../offline/SyncStatus.tsx";
 import { obstacle, Unfit } from "../offline/Unfit.tsx";
@@ -50,6 +50,7 @@ function Recording({ segments }: { segments: string[] }) {
         <aside class="page narrow shell-notices" aria-label={t("提示", "Notices")}>
           <SignInNotice />
           <OfflineNotice />
+          <StorageNotice />
           <UpdateNotice />
         </aside>
       )}

@@ -1,6 +1,7 @@
 /** Transactions in the order asked for, each of which brings the mirror up to date as it commits. */
 import { queue } from "../queue.ts";
 import { StoreError } from "./error.ts";
+import { faultOf, storeFailed } from "./faults.ts";
 import { Mirror } from "./mirror.ts";
 import { sql, type Port, type Row, type Statement } from "./port.ts";
 import { migrate } from "./schema.ts";
@@ -64,13 +65,7 @@ export class Database {
     } catch (error) {
       // The browser may have cleared the database, so the next attempt looks at its version again.
       this.migrated = false;
-      if (error instanceof StoreError) throw error;
-      const cause = error instanceof Error ? error.message : String(error);
-      throw new StoreError(
-        "store_failed",
-        `本机存储读写失败，本次内容未保存。请检查手机剩余空间后重试。（${cause}）`,
-        `The device's storage failed, so this was not saved. Check its free space and try again. (${cause})`,
-      );
+      throw error instanceof StoreError ? error : storeFailed(faultOf(error));
     }
   }
 }

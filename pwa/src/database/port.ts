@@ -14,6 +14,7 @@ export interface Port {
   /**
    * Runs one transaction, and gives each statement's rows after a durable commit; null if a guard failed.
    * A whole transaction is one call, so a busy page never holds the database in mid-write.
+   * One that was cut off may be run again, though it had committed, so it must be harmless the second time.
    */
   batch(statements: Statement[]): Promise<Row[][] | null>;
   /** Runs one transaction with a new, empty database attached as `file`, and gives that file's bytes. */

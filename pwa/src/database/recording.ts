@@ -88,10 +88,12 @@ export function touch(trial: string, at: string): Statement {
   return sql(update, trial, at);
 }
 
+/** Adds nothing the second time, for a transaction is sent again if its answer was lost. */
 export function addOps(trial: string, author: string, ops: readonly Op[]): Statement[] {
   if (!ops.length) return [];
-  const count = `INSERT INTO backlog VALUES (${KEY}, ?2, ?3) ON CONFLICT DO UPDATE SET ops = ops + ?3`;
-  return [sql(INSERT_OPS, trial, opRows(ops), 0), sql(count, trial, author, ops.length)];
+  const count = `INSERT INTO backlog SELECT ${KEY}, ?2, changes() WHERE changes()
+    ON CONFLICT DO UPDATE SET ops = ops + excluded.ops`;
+  return [sql(`${INSERT_OPS} ON CONFLICT DO NOTHING`, trial, opRows(ops), 0), sql(count, trial, author)];
 }
 
 /** A rejected op no longer asks for attention once its cell has been entered again. */

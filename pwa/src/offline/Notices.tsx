@@ -1,7 +1,10 @@
 import { useState } from "preact/hooks";
 import { t } from "../i18n.ts";
+import { place } from "../store/index.ts";
 import { Button, Notice, useAction } from "../ui/index.ts";
 import { applyUpdate, offline, refresh, updateWaiting } from "./installation.ts";
+import { storageLasts } from "./lasting.ts";
+import { isWebKit } from "./platform.ts";
 import { obstacle } from "./Unfit.tsx";
 
 export function UpdateNotice() {
@@ -61,4 +64,25 @@ export function OfflineNotice() {
       )}
     </Notice>
   );
+}
+
+/** Why readings may not be safe here although they are saved, or null. */
+export function storageDoubt(): string | null {
+  // From iOS 16.4 it has files, outside private mode. The build of SQLite for IndexedDB can hang its compiler.
+  if (isWebKit() && place.value === "indexeddb") {
+    return t(
+      "这个浏览器不提供文件存储，田检可能很慢或卡住。请退出无痕浏览，并使用 iOS 16.4 或更高版本的 Safari。",
+      "This browser offers no file storage, so Tianjian may be slow or hang. Leave private browsing, and use Safari on iOS 16.4 or later.",
+    );
+  }
+  if (storageLasts.value) return null;
+  return t(
+    "还不能确定读数在关闭浏览器后仍会保留：无痕模式会全部清除。下田前请把田检安装到桌面，或完全退出浏览器再打开一次。",
+    "It is not yet known that readings outlast closing this browser: private mode erases them all. Before going to the field, install Tianjian, or quit the browser and open it once more.",
+  );
+}
+
+export function StorageNotice() {
+  const doubt = storageDoubt();
+  return doubt && !obstacle() ? <Notice tone="warn">{doubt}</Notice> : null;
 }

@@ -5,7 +5,7 @@ import { store } from "../store/index.ts";
 import { Badge, Button, Loading, Notice, PageHeader, type Tone, useLoad } from "../ui/index.ts";
 import { device } from "./device.ts";
 import { checkFiles } from "./installation.ts";
-import { offlineAdvice, UpdateNotice } from "./Notices.tsx";
+import { offlineAdvice, storageDoubt, UpdateNotice } from "./Notices.tsx";
 import { askToPersist, install, installOffer, isIos, onHomeScreen, storageState } from "./platform.ts";
 import { SaveFile } from "./SaveFile.tsx";
 import { lastSync, SyncNow, SyncTrouble, unsyncedWords } from "./SyncStatus.tsx";
@@ -71,6 +71,7 @@ function storageChecks({ persistent, used, free, failure }: Storage, lookAgain: 
           `已用 ${byteSize(used ?? 0)}，还可用 ${byteSize(free)}`,
           `${byteSize(used ?? 0)} used, ${byteSize(free)} free`,
         );
+  const doubt = storageDoubt();
   const installed = onHomeScreen();
   const howToInstall = isIos()
     ? t("在 Safari 中点“分享”，再点“添加到主屏幕”。", "In Safari, tap Share, then Add to Home Screen.")
@@ -88,6 +89,12 @@ function storageChecks({ persistent, used, free, failure }: Storage, lookAgain: 
           ? t("空间不多", "Little room")
           : t("正常", "Working"),
       advice: failure ? explain(failure) : room,
+    },
+    {
+      name: t("关闭后保留", "Outlasts closing"),
+      tone: doubt ? "warn" : "good",
+      finding: doubt ? t("未确认", "Not known") : t("已确认", "Confirmed"),
+      advice: doubt,
     },
     {
       name: t("持久存储", "Persistent storage"),
@@ -128,6 +135,13 @@ export function SelfCheck() {
           {checks.some(({ tone }) => tone === "bad") ? (
             <Notice tone="bad">
               {t("本机还不能下田，请先处理下列问题。", "This device is not ready for the field.")}
+            </Notice>
+          ) : storageDoubt() ? (
+            <Notice tone="warn">
+              {t(
+                "本机能离线运行，但还不能确定读数存得住，见下。",
+                "This device runs offline, but may not keep its readings. See below.",
+              )}
             </Notice>
           ) : (
             <Notice tone="good">{t("本机可以离线记录。", "This device can record offline.")}</Notice>

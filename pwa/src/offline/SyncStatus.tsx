@@ -1,7 +1,7 @@
 /** How many readings are not on the server yet, and why. */
 import { dateTime, say, t } from "../i18n.ts";
 import { href } from "../shell/router.ts";
-import { type Rejected, store } from "../store/index.ts";
+import { place, type Rejected, store } from "../store/index.ts";
 import { Button, Icon, LinkButton, Notice, useAction } from "../ui/index.ts";
 
 const REJECTED_SHOWN = 50;
@@ -13,6 +13,8 @@ export function unsyncedCount(): number {
 
 export function unsyncedWords(): string {
   const [readings, photos] = [unsyncedCount(), store.status.value.unsyncedPhotos];
+  if (place.value === "both")
+    return t("可能还有读数不在服务器上", "Some readings may not be on the server yet");
   if (!readings && !photos) return t("本机的读数都已在服务器上", "Every reading is on the server");
   const en = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
   return t(

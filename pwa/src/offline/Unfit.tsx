@@ -1,5 +1,6 @@
 import { t } from "../i18n.ts";
 import { Button, Notice, PageHeader } from "../ui/index.ts";
+import { isIos, isTooOld } from "./platform.ts";
 
 export interface Obstacle {
   cause: string;
@@ -32,16 +33,33 @@ export function obstacle(): Obstacle | null {
       ),
     };
   }
+  if (isTooOld()) {
+    return {
+      cause: t(
+        "这个浏览器版本太旧，田检没有在它上面验证过，可能卡住或存不下读数。",
+        "This browser is too old. Tianjian is not tested in it, and may hang or fail to keep readings.",
+      ),
+      remedy: isIos()
+        ? t(
+            "请把系统更新到 iOS 16.4 或更高版本，或换一部手机。",
+            "Update to iOS 16.4 or later, or use another phone.",
+          )
+        : t(
+            "请更新浏览器：需要 Chrome 103（或同版本内核的 Edge、华为等浏览器）、Safari 16.4、Firefox 128 或更高版本。",
+            "Update the browser to at least Chrome 103 (or Edge, Huawei or another browser built on it), Safari 16.4 or Firefox 128.",
+          ),
+    };
+  }
   const needs = [navigator.serviceWorker, navigator.locks, window.indexedDB, window.WebAssembly];
   if (needs.every(Boolean)) return null;
   return {
     cause: t(
-      "这个浏览器不支持离线运行：版本太旧，或处于无痕模式。",
-      "This browser cannot run offline: it is too old, or in private mode.",
+      "这个浏览器不支持离线运行：可能处于无痕模式或锁定模式。",
+      "This browser cannot run offline: it may be in private or lockdown mode.",
     ),
     remedy: t(
-      "请退出无痕模式，或改用新版的 Chrome、Edge、Safari 或华为浏览器。",
-      "Leave private mode, or use a recent Chrome, Edge, Safari or Huawei Browser.",
+      "请退出该模式，或改用新版的 Chrome、Edge、Safari 或华为浏览器。",
+      "Leave that mode, or use a recent Chrome, Edge, Safari or Huawei Browser.",
     ),
   };
 }

@@ -23,6 +23,15 @@ export const onHomeScreen = () => matchMedia("(display-mode: standalone)").match
 /** An iPad calls itself a Mac. */
 export const isIos = () => /iPhone|iPad|Macintosh/.test(navigator.userAgent) && navigator.maxTouchPoints > 0;
 
+/** Every browser on an iPhone is WebKit too. */
+export const isWebKit = () => navigator.vendor.startsWith("Apple");
+
+/**
+ * Below package.json's `browserslist`. A phone maker's browser hides its engine's version, so this goes by what
+ * came with Chrome 103, and by what came with Safari 16.4 and Firefox 128.
+ */
+export const isTooOld = () => !("timeout" in AbortSignal && "registerProperty" in CSS);
+
 export async function askToPersist(): Promise<boolean> {
   return (await navigator.storage?.persist?.().catch(() => false)) ?? false;
 }

@@ -4,7 +4,7 @@
  */
 import { PrecacheController, PrecacheRoute } from "workbox-precaching";
 import { registerRoute } from "workbox-routing";
-import { hasPages } from "../database/worker/pages.ts";
+import { pagesInIndexedDb } from "../database/worker/pages.ts";
 
 declare const self: ServiceWorkerGlobalScope;
 
@@ -18,7 +18,7 @@ registerRoute(new PrecacheRoute(kept, { ignoreURLParametersMatching: [/./] }));
 /** One build of SQLite is for files and one for IndexedDB. Only a move from there takes both. */
 async function unusedSqlite(): Promise<RegExp | null> {
   if (!navigator.storage?.getDirectory) return /wa-sqlite-(?!async)/;
-  return (await hasPages()) ? null : /wa-sqlite-async/;
+  return ["some", "unknown"].includes(await pagesInIndexedDb()) ? null : /wa-sqlite-async/;
 }
 
 /** Fetches each file that this device needs and lacks. */

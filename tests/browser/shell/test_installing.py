@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from tests.support.browser import assert_accessible, assert_touchable, wait_until
 from tests.support.field import FieldApp
-from tests.support.shell import expect_unsent, in_the_field, menu, newcomer, press, shoot
+from tests.support.shell import expect_unsent, in_the_field, menu, newcomer, press, shoot, type_password
 from tests.support.stores import op, sync
 from tianjian.standards import standard_ids
 
@@ -19,7 +19,20 @@ PERSISTENCE = """{
   storage.persist = async () => ((window.asked = true), (window.granted = !!window.willing));
   storage.persisted = async () => !!window.granted;
 }"""
+#: Headless Chromium has no home screen.
+ON_HOME_SCREEN = """{
+  const match = matchMedia;
+  matchMedia = (query) => match(query.replace("display-mode: standalone", "display-mode: browser"));
+}"""
 WECHAT = "Mozilla/5.0 (Linux; Android 12; wv) AppleWebKit/537.36 Chrome/116.0 Mobile MicroMessenger/8.0.49"
+IPHONE = (
+    "Mozilla/5.0 (iPhone; CPU iPhone OS 16_3 like Mac OS X) AppleWebKit/605.1.15 Version/16.3 Safari/604.1"
+)
+LACKS = {
+    "no service worker": "Navigator.prototype.serviceWorker",
+    "chrome 102": "AbortSignal.timeout",
+    "ios 16.3": "CSS.registerProperty",
+}
 
 
 def finding(page, check):
@@ -85,6 +98,30 @@ def test_the_self_check_tells_a_ready_phone_from_one_that_is_not(shared_server, 
     expect_unsent(page, 1)
 
 
+def test_storage_is_doubted_until_it_has_outlasted_the_browser(shared_server, browsers):
+    phone = browsers.phone(shared_server, persistent=True)
+    type_password(phone.goto(), newcomer(shared_server))
+    expect(phone.page.get_by_role("status").filter(has_text="无痕模式会全部清除")).to_be_visible()
+    FieldApp(phone.page).wait_for_forms()
+    phone.wait_offline_ready()
+    # Private mode would come through these too.
+    phone.page.reload()
+    phone.leave()
+    phone.page = phone.context.new_page()
+    expect(finding(phone.goto("/device"), "关闭后保留")).to_have_text("未确认")
+    expect(phone.page.get_by_text("还不能确定读数存得住")).to_be_visible()
+
+    phone.close()
+    expect(finding(phone.reopen("/device"), "关闭后保留")).to_have_text("已确认")
+    expect(phone.page.get_by_text("本机可以离线记录")).to_be_visible()
+
+
+def test_an_installed_app_is_not_doubted(shared_server, browsers):
+    phone = browsers.phone(shared_server)
+    phone.context.add_init_script(ON_HOME_SCREEN)
+    expect(finding(phone.goto("/device"), "关闭后保留")).to_have_text("已确认")
+
+
 def test_an_emptied_cache_is_noticed_and_filled_again(shared_server, browsers):
     phone = browsers.phone(shared_server, newcomer(shared_server))
     page = phone.page
@@ -120,11 +157,14 @@ def test_a_database_that_will_not_open_is_never_shown_as_empty_and_synced(shared
         ("wechat", "微信", "在浏览器打开"),
         ("plain http", "http://", "请改用 https:// 地址"),
         ("no service worker", "不支持离线运行", "改用新版的 Chrome"),
+        ("chrome 102", "版本太旧", "Chrome 103"),
+        ("ios 16.3", "版本太旧", "iOS 16.4"),
     ],
 )
 def test_an_unfit_browser_is_named_before_any_entry(shared_server, browsers, browser, cause, remedy):
     options = {
         "wechat": {"user_agent": WECHAT},
+        "ios 16.3": {"user_agent": IPHONE},
         # Chromium trusts http on loopback only under the name localhost or a loopback number.
         "plain http": {"flags": ["--host-resolver-rules=MAP office.test 127.0.0.1", "--no-proxy-server"]},
     }
@@ -133,8 +173,8 @@ def test_an_unfit_browser_is_named_before_any_entry(shared_server, browsers, bro
     if browser == "plain http":
         page.goto(f"http://office.test:{shared_server.port}/#/new")
     else:
-        if browser == "no service worker":
-            phone.context.add_init_script("delete Navigator.prototype.serviceWorker")
+        if browser in LACKS:
+            phone.context.add_init_script(f"delete {LACKS[browser]}")
         phone.sign_in("tester1")
         phone.goto("/new")
     expect(page.get_by_role("heading", name="请不要在这里记录试验")).to_be_visible()

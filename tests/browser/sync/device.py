@@ -42,6 +42,11 @@ class Device:
     def try_writing(self, readings):
         return self.call("write", self.trial, _edits(readings))
 
+    def refusal(self, readings):
+        """The words with which the store refuses them."""
+        script = "(all) => tianjianStore.write(...all).then(() => 'saved', (error) => error.text.zh)"
+        return self.page.evaluate(script, [self.trial, _edits(readings)])
+
     def write(self, readings):
         assert self.try_writing(readings) is None
 

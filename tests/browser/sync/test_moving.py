@@ -5,10 +5,12 @@ from pathlib import Path
 
 import pytest
 from PIL import Image
+from playwright.sync_api import expect
 
 from tests.browser.sync.device import Device, log_of, new_tester, numbered, on_server
 from tests.support.browser import NO_FILES, wait_until
 from tests.support.phones import RECORDED, load_storage
+from tests.support.stores import photo
 
 KEPT = sorted((Path(__file__).parents[2] / "fixtures").glob("*/browser.json.xz"))
 #: Goes before the worker's code. A moment is a call of a method at which a condition holds.
@@ -58,12 +60,8 @@ def size_of_files(page):
 
 def upset(phone, moment, action):
     """Starts the browser with files, and with the worker set to do `action` at that moment."""
-
-    def altered(route):
-        route.fulfill(body=UPSET % (*moment, action) + route.fetch().text(), content_type="text/javascript")
-
     restart(phone, route=None)
-    phone.context.route("**/assets/worker-*.js", altered)
+    phone.alter_worker(UPSET % (*moment, action))
 
 
 def kill_at(phone, moment):
@@ -133,7 +131,7 @@ def test_each_browser_keeps_the_sqlite_that_it_needs_and_an_update_of_it_needs_n
     offline().write(numbered(1, start=2))
     assert size_of_files(old.page) == 0
     server.start()
-    wait_until(restart(old), f"({KEPT_BUILDS})().then((builds) => builds.length === 2)")
+    wait_until(restart(old), f"({KEPT_BUILDS})().then((builds) => builds.includes('plain'))")
     assert offline().readings() == numbered(3)
     assert size_of_files(old.page)
 
@@ -147,3 +145,52 @@ def test_with_no_room_for_a_copy_recording_goes_on_and_a_later_start_moves(phone
 
     assert Device(restart(phone), trial).readings() == numbered(6)
     assert size_of_files(phone.page) > 100_000
+
+
+def lose_the_bar(phone, *forgotten):
+    """As when Chromium discards the site's IndexedDB. `forgotten` are keys of localStorage."""
+    phone.leave()
+    phone.page.evaluate("(keys) => keys.forEach((key) => localStorage.removeItem(key))", forgotten)
+    phone.page.evaluate("new Promise((done) => (indexedDB.deleteDatabase('tianjian').onsuccess = done))")
+
+
+def test_a_start_that_is_refused_its_files_says_so_and_begins_no_second_database(phone):
+    trial = Device(restart(phone)).begin(numbered(2)).trial
+    lose_the_bar(phone)
+    expect(restart(phone, NO_FILES).get_by_role("alert")).to_contain_text("不让打开存放读数的文件")
+    assert phone.page.evaluate("indexedDB.databases()") == []
+    assert Device(restart(phone), trial).readings() == numbered(2)
+
+
+def test_a_second_database_is_taken_in_and_is_owned_up_to_until_then(phone, shared_server):
+    shared = Device(restart(phone)).begin(numbered(2)).trial
+    lose_the_bar(phone, "tianjian.hadFiles")
+    page = restart(phone, NO_FILES)
+    phone.context.unroute_all()
+    # The second database has ops that the server has, and ops and a photo that it lacks.
+    synced = Device(page).begin(numbered(3))
+    assert synced.sync() is None
+    page = restart(phone, NO_FILES)
+    Device(page, shared).begin(numbered(250, start=2))
+    digest = Device(page, synced.trial).add_photo("site/photo/a/image", photo()[1])
+
+    restart(phone, route=None)
+    phone.context.route("**/wa-sqlite-async-*", lambda route: route.abort())
+    device = Device(phone.goto(), shared)
+    assert device.readings() == numbered(2)
+    expect(device.show_sync()).to_contain_text("另有一份记录还没有并入")
+    expect(device.page.locator(".bar-sync")).to_contain_text("需要处理")
+
+    # Taken in, but not yet dropped. So the next start takes it in again.
+    upset(phone, ("IDBFactory", "open", "all[1] === 7"), "throw new Error('cut off')")
+    assert Device(phone.goto(), shared).status()["error"]["code"] == "two_databases"
+
+    device = Device(restart(phone), shared)
+    assert device.readings() == numbered(252)
+    assert (device.status()["unsynced"], device.status()["unsyncedPhotos"]) == (252 + 3 + 1, 1)
+    assert device.page.evaluate("indexedDB.databases()") == [{"name": "tianjian", "version": 7}]
+    phone.context.unroute_all()
+    assert device.sync() is None
+    assert (device.status()["unsynced"], device.status()["unsyncedPhotos"]) == (0, 0)
+    assert on_server(shared_server, shared) == numbered(252)
+    assert on_server(shared_server, synced.trial) == numbered(3) | {"site/photo/a/image": digest}

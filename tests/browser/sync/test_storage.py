@@ -3,6 +3,7 @@
 import secrets
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.sync.device import Device, new_tester, numbered, on_server
 from tests.support.browser import NO_FILES, break_connection
@@ -17,6 +18,20 @@ CLOSE_THE_CONNECTION = """() => {
     this.close();
     return transaction.apply(this, all);
   };
+}"""
+#: From the next call of this method on, the handle is closed. After a flush, the transaction has committed.
+CLOSE_THE_HANDLE = """() => {
+  const method = FileSystemSyncAccessHandle.prototype.NAME;
+  FileSystemSyncAccessHandle.prototype.NAME = function (...all) {
+    this.close();
+    return method.apply(this, all);
+  };
+}"""
+#: The worker's 30 s of patience are cut short.
+HOLD_THE_LOCK = """{
+  navigator.locks.request("tianjian", () => new Promise(() => {}));
+  const later = setTimeout;
+  self.setTimeout = (work, delay) => later(work, Math.min(delay, 100));
 }"""
 
 
@@ -39,7 +54,7 @@ def test_a_write_past_the_quota_fails_whole_and_the_rest_survives(browsers, prox
     proxy.cut()
     device.begin(numbered(5))
     large = {f"site/note/large{n}/text": secrets.token_hex(1000) for n in range(4000)}
-    assert device.try_writing(large) == "store_failed"
+    assert "存储空间已满" in device.refusal(large)
     assert (device.readings(), device.status()["unsynced"]) == (numbered(5), 5)
 
     session.send("Storage.overrideQuotaForOrigin", {"origin": proxy.url})
@@ -52,12 +67,8 @@ def test_a_write_past_the_quota_fails_whole_and_the_rest_survives(browsers, prox
 
 @pytest.mark.parametrize(
     ("flags", "fault"),
-    [
-        ([], break_connection),
-        ([NO_FILES], lambda page: page.workers[-1].evaluate(CLOSE_THE_CONNECTION)),
-        ([NO_FILES], lambda page: page.workers[-1].evaluate(REFUSE_TO_WRITE)),
-    ],
-    ids=["files", "indexeddb-closed", "indexeddb-refusing"],
+    [([], break_connection), ([NO_FILES], lambda page: page.workers[-1].evaluate(REFUSE_TO_WRITE))],
+    ids=["files", "indexeddb"],
 )
 def test_a_broken_connection_fails_one_call_and_is_opened_again(browsers, proxy, flags, fault):
     device = Device(browsers.phone(proxy, new_tester(), flags=flags).page).begin(numbered(5))
@@ -72,6 +83,48 @@ def test_a_broken_connection_fails_one_call_and_is_opened_again(browsers, proxy,
     wait_for(lambda: device.status() and worker not in device.page.workers, "the broken worker to be ended")
     device.page.reload()
     assert Device(device.page, device.trial).readings() == numbered(5 + saved) | numbered(1, start=6)
+
+
+@pytest.mark.parametrize(
+    ("flags", "fault"),
+    [
+        ([], CLOSE_THE_HANDLE.replace("NAME", "write")),
+        ([], CLOSE_THE_HANDLE.replace("NAME", "flush")),
+        ([NO_FILES], CLOSE_THE_CONNECTION),
+    ],
+    ids=["before-the-commit", "after-the-commit", "indexeddb"],
+)
+def test_a_closed_handle_is_opened_again_and_the_reading_is_saved_once(browsers, proxy, flags, fault):
+    proxy.cut()
+    device = Device(browsers.phone(proxy, new_tester(), flags=flags).page).begin(numbered(5))
+    [worker] = device.page.workers
+    worker.evaluate(fault)
+    device.write(numbered(1, start=5))
+    wait_for(lambda: device.status() and worker not in device.page.workers, "the broken worker to be ended")
+    device.page.reload()
+    assert Device(device.page, device.trial).readings() == numbered(6)
+    assert device.status()["unsynced"] == 6
+
+
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [
+        (HOLD_THE_LOCK, "另一个窗口正占用"),
+        (
+            "WebAssembly.compileStreaming = () => WebAssembly.compile(new Uint8Array(8));",
+            "不能运行田检的数据库",
+        ),
+        ("self.fetch = () => Promise.reject(new TypeError('Failed to fetch'));", "数据库程序没有载入"),
+        (f"({CLOSE_THE_HANDLE.replace('NAME', 'getSize')})();", "浏览器关闭了本机的数据文件"),
+    ],
+    ids=["held", "uncompiled", "unfetched", "closed"],
+)
+def test_a_database_that_will_not_open_names_its_cause(browsers, shared_server, script, cause):
+    phone = browsers.phone(shared_server, service_workers="block")
+    phone.alter_worker(script)
+    page = phone.sign_in("tester1")
+    expect(page.get_by_role("alert")).to_contain_text(cause)
+    expect(page.get_by_role("alert")).not_to_contain_text("空间")
 
 
 @pytest.mark.parametrize("flags", [[], [NO_FILES]], ids=["files", "indexeddb"])

@@ -20,6 +20,10 @@ KEEP_WRITING = """(trial) => void (async () => {
 WRITE_EACH = """([trial, readings]) => void (window.written = Promise.all(
   Object.entries(readings).map(([path, value]) => tianjianStore.write(trial, [{ path, value }])),
 ))"""
+WRITE_THEN_LEAVE = f"""(all) => {{
+  ({WRITE_EACH})(all);
+  dispatchEvent(new PageTransitionEvent("pagehide", {{ persisted: true }}));
+}}"""
 LISTEN = """
   window.saved = {};
   window.others = new BroadcastChannel("saved");
@@ -90,3 +94,11 @@ def test_a_hidden_tab_lets_go_of_the_database_unasked(device):
     wait_until(device.page, f"{held}.then((count) => !count)")
     device.write(numbered(1))
     assert device.readings() == numbered(1)
+
+
+def test_a_page_that_is_left_lets_go_of_the_database_and_finishes_its_write_on_return(device):
+    """As Safari does it, with no freeze. tests/engines has the real thing."""
+    device.page.evaluate(WRITE_THEN_LEAVE, [device.trial, numbered(3)])
+    wait_until(device.page, "navigator.locks.query().then(({ held }) => !held.length)")
+    device.page.evaluate("dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true })) && written")
+    assert device.readings() == numbered(3)

@@ -1,6 +1,7 @@
 /** The database as files in the browser's origin private file system (OPFS). */
 import build from "@journeyapps/wa-sqlite/dist/wa-sqlite.mjs";
 import wasm from "@journeyapps/wa-sqlite/dist/wa-sqlite.wasm?url";
+import { faultOf, type Fault } from "../faults.ts";
 import { FileVFS, SUFFIXES } from "./file-vfs.ts";
 import { NAME } from "./pages.ts";
 import { connect, load, type Connection, type Engine } from "./sqlite.ts";
@@ -34,13 +35,9 @@ function register({ module, sqlite }: Engine): FileVFS {
   return vfs;
 }
 
-/** Null too in a browser that has just gained files by an update, and is offline without this build. */
+/** It fails in a browser that has just gained files by an update, and is offline without this build. */
 const loading =
-  hasHandles() &&
-  load(build, wasm).then(
-    (engine) => ({ engine, vfs: register(engine) }),
-    () => null,
-  );
+  hasHandles() && load(build, wasm).then((engine) => ({ engine, vfs: register(engine) }), faultOf);
 
 /** Before Chrome 108 and Safari 16.4, some of a handle's methods give promises, and so do not throw here. */
 function hasHandles(): boolean {
@@ -53,14 +50,19 @@ function hasHandles(): boolean {
   }
 }
 
-/** Null if the browser refuses the file, as some do in private mode and any may on a full disk. */
-async function seize(root: FileSystemDirectoryHandle, name: string) {
+const refusal = (error: unknown): Fault => ({ kind: "refused", detail: String(error) });
+
+async function seize(
+  root: FileSystemDirectoryHandle,
+  name: string,
+): Promise<FileSystemSyncAccessHandle | Fault> {
   for (const until = performance.now() + BUSY_MS; ; await new Promise((later) => setTimeout(later, 20))) {
     try {
       return await (await root.getFileHandle(name, { create: true })).createSyncAccessHandle();
     } catch (error) {
-      if (!BUSY.includes((error as Error).name)) return null;
-      if (performance.now() > until) throw error;
+      if (!BUSY.includes((error as Error).name))
+        return faultOf(error).kind === "full" ? faultOf(error) : refusal(error);
+      if (performance.now() > until) throw { ...faultOf(error), kind: "held" } satisfies Fault;
     }
   }
 }
@@ -74,14 +76,22 @@ async function nameIn(root: FileSystemDirectoryHandle): Promise<string> {
   return `tianjian-${crypto.getRandomValues(new Uint32Array(1))[0]}.sqlite`;
 }
 
-export async function openFiles(): Promise<Files | null> {
-  const root = loading && (await navigator.storage.getDirectory().catch(() => null));
-  const name = root && (await nameIn(root).catch(() => null));
-  if (!name) return null;
-  const handles = await Promise.all(SUFFIXES.map((suffix) => seize(root, name + suffix)));
-  const close = () => handles.forEach((handle) => handle?.close());
-  const loaded = await loading;
-  if (!loaded || !handles.every((handle) => handle !== null)) return (close(), null);
+async function locate() {
+  const root = await navigator.storage.getDirectory();
+  return { root, name: await nameIn(root) };
+}
+
+/** Gives the fault if there are no files to be had, as in some browsers' private mode and on a full disk. */
+export async function openFiles(): Promise<Files | Fault> {
+  if (!loading) return refusal("this browser has no synchronous file handles");
+  const found = await locate().catch(refusal);
+  if ("kind" in found) return found;
+  const { root, name } = found;
+  const seized = await Promise.all(SUFFIXES.map((suffix) => seize(root, name + suffix)));
+  const handles = seized.filter((each): each is FileSystemSyncAccessHandle => !("kind" in each));
+  const close = () => handles.forEach((handle) => handle.close());
+  const loaded = seized.find((each) => "kind" in each) ?? (await loading);
+  if ("kind" in loaded) return (close(), loaded);
   const { engine, vfs } = loaded;
   vfs.handles = handles;
   return {
@@ -89,7 +99,7 @@ export async function openFiles(): Promise<Files | null> {
       register(other).handles = handles;
       return `file:${NAME}?vfs=${VFS}`;
     },
-    connect: () => connect(engine, VFS, ...PRAGMAS),
+    connect: () => connect(engine, vfs, ...PRAGMAS),
     empty: () => handles.forEach((handle) => handle.truncate(0)),
     checkPresent: () => root.getFileHandle(name),
     close,

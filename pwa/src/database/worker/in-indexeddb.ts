@@ -3,10 +3,13 @@
 import build from "@journeyapps/wa-sqlite/dist/wa-sqlite-async.mjs";
 import wasm from "@journeyapps/wa-sqlite/dist/wa-sqlite-async.wasm?url";
 import { IDBBatchAtomicVFS } from "@journeyapps/wa-sqlite/src/examples/IDBBatchAtomicVFS.js";
+import type { Fault } from "../faults.ts";
 import { BARRED, NAME } from "./pages.ts";
-import { connect, load, type Connection, type Engine } from "./sqlite.ts";
+import { connect, load, type Connection, type Engine, type Vfs } from "./sqlite.ts";
 
 const DECOY = `${NAME}.decoy`;
+const BLOCKED_MS = 3000;
+const HELD: Fault = { kind: "held", detail: "IndexedDB is open elsewhere" };
 
 function finished<T>(request: IDBRequest<T>): Promise<T> {
   return new Promise((resolve, reject) => {
@@ -25,22 +28,33 @@ async function leaveTornLog(): Promise<void> {
   await finished(indexedDB.deleteDatabase(DECOY));
 }
 
-async function prepare(): Promise<Engine> {
+async function prepare(): Promise<{ engine: Engine; vfs: Vfs & { close(): void } }> {
   // The first fails on a full disk, where the readings must still open.
   const [, engine] = await Promise.all([leaveTornLog().catch(() => undefined), load(build, wasm)]);
   // @ts-expect-error The package's types are older than its `create`.
-  engine.sqlite.vfs_register(await IDBBatchAtomicVFS.create(NAME, engine.module), false);
-  return engine;
+  const vfs = await IDBBatchAtomicVFS.create(NAME, engine.module);
+  engine.sqlite.vfs_register(vfs, false);
+  return { engine, vfs };
 }
 
-let prepared: Promise<Engine> | undefined;
+let prepared: ReturnType<typeof prepare> | undefined;
 
 export async function connectIndexedDb(): Promise<Connection & { engine: Engine }> {
-  const engine = await (prepared ??= prepare());
-  return { ...(await connect(engine, NAME)), engine };
+  const { engine, vfs } = await (prepared ??= prepare());
+  return { ...(await connect(engine, vfs)), engine };
 }
 
-/** Where there are no pages: neither an older app nor a start without files can then begin any. */
+/** Drops any pages. Neither an older app nor a start without files can then begin new ones. */
 export async function barIndexedDb(): Promise<void> {
-  (await finished(indexedDB.open(NAME, BARRED))).close();
+  (await prepared)?.vfs.close();
+  prepared = undefined;
+  const request = indexedDB.open(NAME, BARRED);
+  request.onupgradeneeded = () => {
+    for (const name of Array.from(request.result.objectStoreNames)) request.result.deleteObjectStore(name);
+  };
+  // "blocked" comes also while this worker's own connection is still closing.
+  const held = new Promise<never>((_, refuse) => {
+    request.onblocked = () => setTimeout(refuse, BLOCKED_MS, HELD);
+  });
+  (await Promise.race([finished(request), held])).close();
 }

@@ -1,6 +1,7 @@
 /** SQLite in WebAssembly: connections to the device's database, over whichever VFS holds it. */
 import * as SQLite from "@journeyapps/wa-sqlite";
 import type buildOfSqlite from "@journeyapps/wa-sqlite/dist/wa-sqlite.mjs";
+import { faultOf } from "../faults.ts";
 import type { Port, Row, Statement } from "../port.ts";
 import { NAME } from "./pages.ts";
 
@@ -9,6 +10,12 @@ export interface Connection extends Port {
   /** The first value of the first row. */
   ask(sql: string): Promise<unknown>;
   close(): Promise<void>;
+}
+
+export interface Vfs {
+  name: string;
+  /** What the browser threw, of which SQLite passes on only "disk I/O error". */
+  lastError: unknown;
 }
 
 // Larger pages make a big sync cheaper and a tap hardly dearer.
@@ -22,9 +29,13 @@ const PRAGMAS = [
   "cache_size = -16384",
 ];
 
+const compile = async (wasm: string) => WebAssembly.compileStreaming(fetch(wasm));
+
 export async function load(build: typeof buildOfSqlite, wasm: string) {
   // Left to fetch it, a build that fails throws where nothing can catch it.
-  const compiled = await WebAssembly.compileStreaming(fetch(wasm));
+  const compiled = await compile(wasm).catch((error) =>
+    Promise.reject(faultOf(error, self.WebAssembly ? "missing" : "unsupported")),
+  );
   const module = await build({
     instantiateWasm(imports: WebAssembly.Imports, done: (...made: unknown[]) => void) {
       void WebAssembly.instantiate(compiled, imports).then((instance) => done(instance, compiled));
@@ -35,13 +46,9 @@ export async function load(build: typeof buildOfSqlite, wasm: string) {
 export type Engine = Awaited<ReturnType<typeof load>>;
 
 /** `first` are pragmas that must come before the database is read. */
-export async function connect(
-  { module, sqlite }: Engine,
-  vfs: string,
-  ...first: string[]
-): Promise<Connection> {
+export async function connect({ module, sqlite }: Engine, vfs: Vfs, ...first: string[]): Promise<Connection> {
   const flags = SQLite.SQLITE_OPEN_CREATE | SQLite.SQLITE_OPEN_READWRITE | SQLite.SQLITE_OPEN_URI;
-  const db = await sqlite.open_v2(NAME, flags, vfs);
+  const db = await sqlite.open_v2(NAME, flags, vfs.name);
   const prepared = new Map<string, number>();
 
   async function step(statement: number, args: Statement["args"]): Promise<Row[]> {
@@ -53,7 +60,12 @@ export async function connect(
     return rows;
   }
 
-  async function run(sql: string, args: Statement["args"] = []): Promise<Row[]> {
+  function run(sql: string, args: Statement["args"] = []): Promise<Row[]> {
+    vfs.lastError = null;
+    return execute(sql, args).catch((error) => Promise.reject(vfs.lastError ?? error));
+  }
+
+  async function execute(sql: string, args: Statement["args"]): Promise<Row[]> {
     const known = prepared.get(sql);
     if (known) return step(known, args);
     // Some pragmas do their work while they are being prepared.

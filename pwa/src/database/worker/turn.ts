@@ -1,9 +1,11 @@
 /** A Web Lock gives the tabs the database in turn. The one that has it keeps it until another asks. */
+import type { Fault } from "../faults.ts";
 import { NAME } from "./pages.ts";
 
 const PATIENCE_MS = 30_000;
 /** A tab that gets its turn has not heard the earlier requests. */
 const ASK_EVERY_MS = 50;
+const HELD: Fault = { kind: "held", detail: "the Web Lock is taken" };
 
 const bell = new BroadcastChannel(`${NAME}.turn`);
 
@@ -19,7 +21,7 @@ export function takeTurn(): Promise<() => void> {
   return new Promise<() => void>((granted, refused) => {
     navigator.locks
       .request(NAME, { signal: waiting.signal }, () => new Promise<void>(granted))
-      .catch((error) => refused(waiting.signal.aborted ? "another tab is holding the database" : error));
+      .catch((error) => refused(waiting.signal.aborted ? HELD : error));
     ask();
   }).finally(() => timers.forEach(clearTimeout));
 }

@@ -1,7 +1,7 @@
 /** Each tab's worker, which runs SQLite. The page sends one call at a time, and ends it after an error. */
+import { faultOf, type Fault } from "../faults.ts";
 import type { Port, Statement } from "../port.ts";
-import { open } from "./home.ts";
-import type { Connection } from "./sqlite.ts";
+import { open, type Home, type Place } from "./home.ts";
 import { takeTurn, whenAsked } from "./turn.ts";
 
 export interface Call {
@@ -11,11 +11,13 @@ export interface Call {
   hidden: boolean;
   /** Leave a database that is in IndexedDB there. */
   stay: boolean;
+  /** The page has seen the database in files, at some start. */
+  hadFiles: boolean;
 }
-export type Answer = { result: unknown } | { error: string };
+export type Answer = { result: unknown; place: Place } | { fault: Fault };
 export type Message = Answer | "moving";
 
-let turn: { connection: Connection; end(): void } | null = null;
+let turn: (Home & { end(): void }) | null = null;
 let queue: Promise<unknown> = Promise.resolve();
 
 const tell = (message: Message, transfer: Transferable[] = []) => self.postMessage(message, { transfer });
@@ -36,9 +38,10 @@ async function mayMove(): Promise<boolean> {
   return !stay;
 }
 
-async function take(): Promise<Connection> {
-  turn ??= { end: await takeTurn(), connection: await open(mayMove) };
-  return turn.connection;
+const hadFiles = async () => (await firstCall).hadFiles;
+
+async function take(): Promise<Home> {
+  return (turn ??= { end: await takeTurn(), ...(await open({ mayMove, hadFiles })) });
 }
 
 async function giveUp(): Promise<void> {
@@ -48,8 +51,9 @@ async function giveUp(): Promise<void> {
 }
 
 async function answer({ method, statements, hidden }: Call): Promise<void> {
-  const result = await (await take())[method](statements);
-  tell({ result }, result instanceof Uint8Array ? [result.buffer] : []);
+  const { connection, place } = await take();
+  const result = await connection[method](statements);
+  tell({ result, place }, result instanceof Uint8Array ? [result.buffer] : []);
   if (hidden) await giveUp();
 }
 
@@ -60,5 +64,5 @@ whenAsked(() => turn && inOrder(giveUp));
 // The queue's failures end here. So do those of the VFS over IndexedDB, from which SQLite never returns.
 self.onunhandledrejection = (event) => {
   event.preventDefault();
-  tell({ error: String(event.reason) });
+  tell({ fault: faultOf(event.reason) });
 };
