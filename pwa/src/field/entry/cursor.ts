@@ -1,13 +1,14 @@
 /** Where the tester is in a table. */
-import { computed, signal, untracked } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { cellIn, type Cell } from "../../layout/cells.ts";
 import { ANY_ROW } from "../../layout/counts.ts";
 import type { Index, Table } from "../../layout/types.ts";
 import { rowId } from "../ids.ts";
 import { places, timings } from "../scratch.ts";
+import { steady } from "../steady.ts";
 import type { Recorder } from "../trial/recorder.ts";
 import { MOST_PASTED } from "./paste.ts";
-import { isOpen, lineOf, methodsOf, shapeOf, walk, type Offer, type Walk } from "./walk.ts";
+import { isOpen, lineOf, methodsOf, outline, walk, type Outline, type Walk } from "./walk.ts";
 
 export class Cursor {
   readonly sheet;
@@ -26,34 +27,28 @@ export class Cursor {
     this.sheet = computed(() => recorder.record.value.sheet(table, scope));
     const used = this.sheet.value.rows.flatMap((row) => methodsOf(table, row));
     this.method.value = used.pop() ?? table.methods[0]?.key;
-    // Most readings and moves leave the walk as it is, and then nothing that is drawn from it is drawn again.
-    const shape = computed(() => shapeOf(recorder.record.value, this.sheet.value, this.offer([])));
-    this.walk = computed(() => {
-      void shape.value;
-      return untracked(() => this.offering([]));
-    });
+    // Most readings and moves leave the outline as it is, and then nothing drawn from the walk is drawn again.
+    const offered = steady(() => this.outline([]));
+    this.walk = computed(() => walk(table, scope, offered.value));
   }
 
-  private offer(more: readonly Index[]): Offer {
-    const { id, drafted } = this.recorder;
+  private outline(more: readonly Index[]): Outline {
+    const { id, drafted, record } = this.recorder;
     const rowsOf = (cells: (Cell | null)[]) =>
       cells.flatMap((cell) => (cell?.index.length ? [cell.index] : []));
-    return {
+    return outline(record.value, this.sheet.value, {
       method: this.method.value,
       begun: rowsOf([...drafted.value, ...timings.paths(id)].map(this.parse)),
       added: [...this.added.value, ...rowsOf([this.cell.value]), ...more],
       freshId: (above, taken) => this.freshId(above.join("/"), taken),
-    };
-  }
-
-  private offering(more: readonly Index[]): Walk {
-    return walk(this.recorder.record.value, this.sheet.value, this.offer(more));
+    });
   }
 
   /** The walk with `rows` further rows in the open list that `at` is in, for pasting into. */
   withRoom(at: Cell, rows: number): Walk {
     const length = at.index.length && isOpen(at.table) ? Math.min(rows, MOST_PASTED) : 0;
-    return this.offering(Array.from({ length }, () => [...at.index.slice(0, -1), rowId()]));
+    const more = Array.from({ length }, () => [...at.index.slice(0, -1), rowId()]);
+    return walk(at.table, at.scope, this.outline(more));
   }
 
   private freshId(list: string, taken: readonly string[]): string {

@@ -20,6 +20,12 @@ export interface Walk {
   cells: Cell[];
 }
 
+/** Which cells a table offers now, as plain data. A walk follows from this alone. */
+export interface Outline {
+  once: string[];
+  rows: { index: Index; keys: string[]; blank: boolean }[];
+}
+
 export interface Offer {
   /** The method for rows that have nothing in them yet. */
   method: string | undefined;
@@ -61,53 +67,42 @@ function withBlanks(record: TrialRecord, table: Table, begun: Index[], offer: Of
   return all;
 }
 
-export function walk(record: TrialRecord, { table, scope, rows }: Sheet, offer: Offer): Walk {
-  const once = record.shown(table.once).map((field) => cellAt(table, scope, [], field));
+export function outline(record: TrialRecord, { table, rows }: Sheet, offer: Offer): Outline {
+  const keys = (fields: Field[]) => fields.map(({ key }) => key);
   const fields = record.shown(table.fields);
   const recorded = new Map(rows.map((row) => [name(row.index), row]));
   const begun = [...rows.map((row) => row.index), ...offer.begun];
   const used = new Set(begun.map(name));
-  const counts = new Map<string, number>();
-
   const shown = table.axes.length ? indexes(table, withBlanks(record, table, begun, offer), record) : [];
-  const lines = shown.map((index): Line => {
-    const above = name(index.slice(0, -1));
-    counts.set(above, (counts.get(above) ?? 0) + 1);
-    const methods = methodsOf(table, recorded.get(name(index)));
-    const wanted = ({ method }: Field) =>
-      !method || (methods.length ? methods.includes(method) : method === offer.method);
-    return {
-      index,
-      names: table.axes.map((axis, at) =>
-        indexName(axis, axis.kind === "open" ? `${counts.get(above)}` : index[at]!),
-      ),
-      cells: fields.filter(wanted).map((field) => cellAt(table, scope, index, field)),
-      blank: isOpen(table) && !used.has(name(index)),
-    };
-  });
-
-  const cells = lines.flatMap((line) => line.cells);
-  if (table.walk === "fields") cells.sort((a, b) => fields.indexOf(a.field) - fields.indexOf(b.field));
-  return { once, lines, cells: [...once, ...cells] };
+  return {
+    once: keys(record.shown(table.once)),
+    rows: shown.map((index) => {
+      const methods = table.methods.length ? methodsOf(table, recorded.get(name(index))) : [];
+      const wanted = ({ method }: Field) =>
+        !method || (methods.length ? methods.includes(method) : method === offer.method);
+      return { index, keys: keys(fields.filter(wanted)), blank: isOpen(table) && !used.has(name(index)) };
+    }),
+  };
 }
 
-/** All that `walk` depends on, as text. */
-export function shapeOf(record: TrialRecord, { table, rows }: Sheet, offer: Offer): string {
-  const further = (index: Index) =>
-    table.axes.some(
-      ({ kind, count, count_from }, depth) =>
-        kind === "open" || (!count_from && Number(index[depth]) > count),
+export function walk(table: Table, scope: string, { once, rows }: Outline): Walk {
+  const cellsOf = (index: Index, keys: string[]) =>
+    (index.length ? table.fields : table.once)
+      .filter(({ key }) => keys.includes(key))
+      .map((field) => cellAt(table, scope, index, field));
+  const counts = new Map<string, number>();
+  const lines = rows.map(({ index, keys, blank }): Line => {
+    const above = name(index.slice(0, -1));
+    counts.set(above, (counts.get(above) ?? 0) + 1);
+    const names = table.axes.map((axis, at) =>
+      indexName(axis, axis.kind === "open" ? `${counts.get(above)}` : index[at]!),
     );
-  return JSON.stringify([
-    [table.once, table.fields].map((fields) => record.shown(fields).map(({ key }) => key)),
-    table.axes.map(({ count_from }) => count_from && record.get(count_from)),
-    [...rows.map((row) => row.index), ...offer.begun].filter(further),
-    offer.added.filter(further),
-    table.methods.length && [
-      offer.method,
-      rows.map((row) => [row.index, [...new Set(methodsOf(table, row))]]),
-    ],
-  ]);
+    return { index, names, cells: cellsOf(index, keys), blank };
+  });
+  const [first, rest] = [cellsOf([], once), lines.flatMap((line) => line.cells)];
+  if (table.walk === "fields")
+    rest.sort((a, b) => table.fields.indexOf(a.field) - table.fields.indexOf(b.field));
+  return { once: first, lines, cells: [...first, ...rest] };
 }
 
 export const lineOf = ({ lines }: Walk, { index }: Cell): Line | undefined =>

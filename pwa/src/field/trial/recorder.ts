@@ -3,8 +3,10 @@ import { computed, signal } from "@preact/signals";
 import { t } from "../../i18n.ts";
 import { TrialRecord, type Sheet } from "../../layout/record.ts";
 import type { Layout } from "../../layout/types.ts";
+import { queue } from "../../queue.ts";
 import { store, type Op, type Trial } from "../../store/index.ts";
 import { confirmed, drafts, timings, type Change } from "../scratch.ts";
+import { steady } from "../steady.ts";
 import { concerns, type Concern } from "./concerns.ts";
 
 /** One's own reading may be mended for this long without a question. */
@@ -20,15 +22,14 @@ export class Recorder {
   /** Why the last write of a path's draft failed. */
   readonly failures = signal<ReadonlyMap<string, unknown>>(new Map());
   private readonly own = new Set<string>();
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly inOrder = queue();
 
   constructor(trial: Trial, layout: Layout) {
     this.id = trial.id;
     this.trial = trial;
     this.layout = layout;
     this.record = computed(() => new TrialRecord(layout, trial.readings.value, trial.conflicts.value));
-    const names = computed(() => JSON.stringify(drafts.paths(trial.id)));
-    this.drafted = computed(() => JSON.parse(names.value) as string[]);
+    this.drafted = steady(() => drafts.paths(trial.id));
   }
 
   /** A kill or a reload can come between the entry of a reading and its commit, or the removal of its draft. */
@@ -103,7 +104,7 @@ export class Recorder {
 
   /** Resolves after the commit. Writes wait for each other, so that each knows the op that it follows. */
   write(changes: readonly Change[], reason = t("当场更正", "Mended at once")): Promise<void> {
-    const done = this.queue.then(async () => {
+    return this.inOrder(async () => {
       const edits = changes.map((change) => ({
         path: change.path,
         value: change.value,
@@ -117,13 +118,11 @@ export class Recorder {
         for (const op of fresh ?? []) this.own.add(op.id);
       }
     });
-    this.queue = done.catch(() => undefined);
-    return done;
   }
 
   /** Resolves once the writes asked for so far have ended, and those who asked have heard. */
   async idle(): Promise<void> {
-    await this.queue;
+    await this.inOrder(async () => undefined);
     await new Promise((resolve) => setTimeout(resolve));
   }
 }
