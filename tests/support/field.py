@@ -20,6 +20,14 @@ SETTLED = """async () => {
 #: The cursor's path and kind, if a table is open. A locator waits for one, at three times the cost.
 CURSOR = "((pad) => pad && [pad.dataset.at, pad.dataset.kind])(document.querySelector('.pad'))"
 
+#: Where the keypad's keys are, once the one named takes a touch. Just after another touch, it may not.
+KEYS = """async (first) => {
+  const deaf = () => document.querySelector(`[data-key="${first}"]`)?.closest('[aria-disabled]');
+  while (deaf()?.getAttribute('aria-disabled') === 'true') await new Promise((done) => setTimeout(done, 20));
+  return Object.fromEntries([...document.querySelectorAll('[data-key]')].map(
+    (key) => [key.dataset.key, key.getBoundingClientRect().toJSON()]));
+}"""
+
 
 class FieldApp:
     """`FieldApp(profile.page)`, for a page that is signed in and in Chinese. `trial` is the one in hand."""
@@ -106,8 +114,7 @@ class FieldApp:
 
     def tap_keys(self, keys):
         """Touches the keypad's keys, such as "12.4" or [*"12.4", "enter"]. They must not move meanwhile."""
-        where = self.page.evaluate("""Object.fromEntries([...document.querySelectorAll('[data-key]')].map(
-            (key) => [key.dataset.key, key.getBoundingClientRect().toJSON()]))""")
+        where = self.page.evaluate(KEYS, keys[0])
         for box in (where[key] for key in keys):
             self.page.touchscreen.tap(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 

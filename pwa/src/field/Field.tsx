@@ -1,10 +1,12 @@
 import "./field.css";
+import { useLayoutEffect } from "preact/hooks";
 import { t } from "../i18n.ts";
 import { route } from "../shell/router.ts";
 import { store } from "../store/index.ts";
 import { BarTitle, Failure, LinkButton, Loading, Notice, useLoad } from "../ui/index.ts";
 import { TableScreen } from "./entry/TableScreen.tsx";
 import { tableAt } from "./links.ts";
+import { guardTouches } from "./touch.ts";
 import { Leaving } from "./trial/Leaving.tsx";
 import { Overview } from "./trial/Overview.tsx";
 import { Recorder } from "./trial/recorder.ts";
@@ -49,6 +51,7 @@ function TrialScreens({ id, rest: [scope = "", tableId] }: { id: string; rest: s
 }
 
 export default function Field({ segments: [first, id, ...rest] }: { segments: string[] }) {
+  useLayoutEffect(guardTouches, []);
   if (first === "new") return <NewTrial />;
   if (first === "join") return <JoinTrial />;
   return first === "trial" && id ? <TrialScreens key={id} id={id} rest={rest} /> : <TrialList />;

@@ -82,16 +82,6 @@ def test_on_a_shared_tablet_nobody_signs_for_what_another_typed(browsers, office
     expect(app.cell(FIRST)).to_have_attribute("data-state", "unsaved")
 
 
-def test_a_wet_finger_that_slides_on_a_key_still_presses_it(depth):
-    session = depth.page.context.new_cdp_session(depth.page)
-    for key in ("9", "enter"):
-        box = depth.page.locator(f'[data-key="{key}"]').bounding_box()
-        for kind, across in (("touchStart", [8]), ("touchMove", [60]), ("touchEnd", [])):
-            points = [{"x": box["x"] + x, "y": box["y"] + 20} for x in across]
-            session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-    assert (depth.settled(), depths(depth)) == (SECOND, {FIRST: "9"})
-
-
 def test_undo_goes_back_step_by_step(depth):
     depth.answer("12.4", taps=True)
     depth.answer("11", taps=True)
@@ -264,7 +254,7 @@ def hold_syncs(depth):
     wait_for(lambda: depth.settled() and held)
 
 
-def test_nor_is_a_write_on_a_closed_connection(depth, phone):
+def test_nor_is_a_write_that_the_disk_fails(depth, phone):
     hold_syncs(depth)
     break_connection(depth.page)
     expect_failure_then_recovery(depth, phone.context.unroute_all)

@@ -5,7 +5,7 @@ import { MainKey, PreviousKey } from "./MainKey.tsx";
 
 const KEYS = [..."789456123-0."];
 
-/** It acts as the finger lands: a wet finger slides, and the browser then sends no click. */
+/** It acts as the finger lands. A second minus would take the first away unseen, so that one does not repeat. */
 function Key({ sign, name, press }: { sign: string; name?: string; press: () => void }) {
   const landed = useRef(false);
   return (
@@ -13,6 +13,7 @@ function Key({ sign, name, press }: { sign: string; name?: string; press: () => 
       type="button"
       class="key"
       data-key={sign}
+      data-repeats={sign !== "-" || undefined}
       aria-label={name}
       onPointerDown={() => {
         landed.current = true;

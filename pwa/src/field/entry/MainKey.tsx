@@ -22,14 +22,6 @@ export function MainKey({ entry }: { entry: Entry }) {
     next: t("下一个", "Next"),
     skip: t("跳过", "Skip"),
   };
-  // A wet finger slides, and the browser then sends no click. Lifting it anywhere on the key is enough.
-  const lift = (event: TouchEvent) => {
-    const { clientX, clientY } = event.changedTouches[0]!;
-    const { left, right, top, bottom } = (event.currentTarget as Element).getBoundingClientRect();
-    if (clientX < left || clientX > right || clientY < top || clientY > bottom) return;
-    if (event.cancelable) event.preventDefault();
-    entry.enter();
-  };
   return (
     <button
       type="button"
@@ -37,7 +29,6 @@ export function MainKey({ entry }: { entry: Entry }) {
       data-key="enter"
       data-records={records || undefined}
       onClick={() => entry.enter()}
-      onTouchEnd={lift}
     >
       {names[now]}
     </button>

@@ -81,7 +81,6 @@ function Days({ entry, cell }: Props) {
       <Button onClick={() => entry.answer(cell, today())}>{t("今天", "Today")}</Button>
       <Button onClick={() => entry.answer(cell, today(1))}>{t("昨天", "Yesterday")}</Button>
       <input
-        key={cell.path}
         type="date"
         aria-label={t("从日历选", "Pick from the calendar")}
         onChange={({ currentTarget: { value } }) => entry.type(value || undefined)}
@@ -122,13 +121,17 @@ export function Pad({ entry, cell }: Props) {
           onClick={() => entry.open({ kind: "cell", cell })}
         />
       </div>
-      {stopwatch && <Timer entry={entry} cell={cell} />}
+      {stopwatch && <Timer key={cell.path} entry={entry} cell={cell} />}
       {kind === "number" ? (
         <Keypad entry={entry} />
       ) : (
         <>
-          {chosen ? <Choices entry={entry} cell={cell} /> : <ValueBox entry={entry} cell={cell} />}
-          {kind === "date" && <Days entry={entry} cell={cell} />}
+          {chosen ? (
+            <Choices key={cell.path} entry={entry} cell={cell} />
+          ) : (
+            <ValueBox entry={entry} cell={cell} />
+          )}
+          {kind === "date" && <Days key={cell.path} entry={entry} cell={cell} />}
           {kind === "position" && <Locate onFound={(position) => entry.answer(cell, position)} />}
           <div class="field-pair" onMouseDown={(event) => event.preventDefault()}>
             <PreviousKey entry={entry} />
