@@ -12,7 +12,7 @@ import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import ExitStack, closing
 from itertools import cycle, groupby, islice
 from pathlib import Path
 from uuid import uuid4
@@ -49,41 +49,47 @@ def _bodies(readings: list[Reading]) -> Iterator[bytes]:
         yield gzip.compress(json.dumps({"trials": trials}).encode(), 1)
 
 
-def _push(office: Office, token: str, bodies: list[bytes], start: threading.Barrier) -> int:
+def _push(offices: list[Office], token: str, bodies: list[bytes], start: threading.Barrier) -> int:
     """Returns how many requests failed. None is tried again."""
     failed, headers = 0, {"Content-Encoding": "gzip", "Content-Type": "application/json"}
-    with office.client(token) as phone:
+    with offices[0].client(token) as phone:
         start.wait()
-        for body in bodies:
+        for body, office in zip(bodies, cycle(offices)):
             try:
-                reply = phone.post("/api/v1/sync", content=body, headers=headers).raise_for_status().json()
-                failed += sum(len(trial["accepted"]) for trial in reply["trials"]) != BATCH
+                reply = phone.post(f"{office.url}/api/v1/sync", content=body, headers=headers)
+                trials = reply.raise_for_status().json()["trials"]
+                failed += sum(len(trial["accepted"]) for trial in trials) != BATCH
             except httpx.HTTPError:
                 failed += 1
     return failed
 
 
-def measure() -> dict[str, float]:
+def crowd(database: str | None, servers: int) -> dict[str, float]:
+    """Each device's requests, and the lead's, go to the servers in turn, as through a proxy."""
     devices = [list(islice(_season(), READINGS)) for _ in range(DEVICES)]
     bodies = [list(_bodies(readings)) for readings in devices]
     start = threading.Barrier(DEVICES + 1)
-    with tempfile.TemporaryDirectory() as folder, closing(open_store(data := Path(folder))) as store:
-        pages = [
-            url
-            for id in archive.add_originals(store)
-            for url in ("/api/v1/trials", f"/api/v1/trials/{id}/desk")
-        ]
+    with tempfile.TemporaryDirectory() as folder, closing(open_store(Path(folder), database)) as store:
+        ids = archive.add_originals(store)
         tokens = [sign_in(store, f"tester{number}", "tester") for number in range(DEVICES)]
-        with (
-            serving(data) as office,
-            watching_memory(office.pid) as memory,
-            office.client(sign_in(store, "lead1", "lead")) as lead,
-            ThreadPoolExecutor(DEVICES) as pool,
-        ):
-            for url in pages[:8]:
+        with ExitStack() as held:
+            offices = [held.enter_context(serving(Path(folder), database)) for _ in range(servers)]
+            memories = [held.enter_context(watching_memory(office.pid)) for office in offices]
+            lead = held.enter_context(offices[0].client(sign_in(store, "lead1", "lead")))
+            pool = held.enter_context(ThreadPoolExecutor(DEVICES))
+            pages = [
+                f"{office.url}/api/v1/trials{page}"
+                for id in ids
+                for page in ("", f"/{id}/desk")
+                for office in offices
+            ]
+            for url in pages[: 8 * servers]:
                 took_ms(lead, url)
             pushes = [
-                pool.submit(_push, office, *device, start) for device in zip(tokens, bodies, strict=True)
+                pool.submit(
+                    _push, offices[n % servers :] + offices[: n % servers], tokens[n], bodies[n], start
+                )
+                for n in range(DEVICES)
             ]
             start.wait()
             started, waits = time.perf_counter(), []
@@ -97,10 +103,14 @@ def measure() -> dict[str, float]:
             stored = {tuple(row) for row in conn.execute(select(*OPS.c["trial_id", "id", "path", "value"]))}
     sent = {(trial, op.id, op.path, op.value) for readings in devices for (trial, _), op in readings}
     return {
-        "crowd_push_s": took_s,
-        "crowd_failed_requests": sum(push.result() for push in pushes),
-        "crowd_lost_readings": len(sent - stored),
-        "crowd_lead_page_p95_ms": p95(waits),
-        "crowd_lead_page_max_ms": max(waits),
-        "crowd_server_peak_mb": max(memory),
+        "push_s": took_s,
+        "failed_requests": sum(push.result() for push in pushes),
+        "lost_readings": len(sent - stored),
+        "lead_page_p95_ms": p95(waits),
+        "lead_page_max_ms": max(waits),
+        "server_peak_mb": max(map(max, memories)),
     }
+
+
+def measure() -> dict[str, float]:
+    return {f"crowd_{name}": figure for name, figure in crowd(None, 1).items()}

@@ -30,9 +30,10 @@ class Office(NamedTuple):
 
 
 @contextmanager
-def serving(data: Path) -> Iterator[Office]:
+def serving(data: Path, database: str | None = None) -> Iterator[Office]:
     command = [*TIANJIAN, "serve", "--host=127.0.0.1", "--port=0", "--keep-backups=0", f"--data={data}"]
-    with subprocess.Popen([*command, "--database="], stdout=subprocess.PIPE, encoding="utf-8") as process:
+    command.append(f"--database={database or ''}")
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as process:
         try:
             address = process.stdout and re.search(r"http://\S+", process.stdout.readline())
             if not address:

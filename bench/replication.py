@@ -1,8 +1,9 @@
 """10,000 readings pushed, then pulled to an empty device: the released app against PouchDB 9.
 
 Both run in the same Chromium, on a new profile on disk for each transfer, with one record a reading. The
-peer sends 1,000 a request, and the app its usual 2,500. The two take turns to go first, and each ratio is of
-the medians of five runs.
+app sends its usual 2,500 a request. The peer first tries each of `BATCH_SIZES` twice, and then gets, for each
+direction, the one that was quickest. The two take turns to go first, and each ratio is of the medians of five
+further runs.
 
 Ours is authenticated and commits durably at both ends. The peer, express-pouchdb on LevelDB, is as it
 comes, with no authentication. Recording the readings is not timed, and each side rests for a second before
@@ -19,6 +20,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from functools import partial
 from itertools import product
+from math import inf
 from pathlib import Path
 from statistics import median
 from uuid import uuid4
@@ -33,6 +35,10 @@ from tianjian.standards import standard_ids
 
 READINGS = 10_000
 RUNS = 5
+#: From PouchDB's default up to everything at once.
+BATCH_SIZES = (100, 250, 500, 1_000, 2_500, 5_000, 10_000)
+TRIES = 2
+WAYS = ("push", "pull")
 REST_S = 1
 FOLDER = Path(__file__).parent
 
@@ -62,9 +68,9 @@ _THEIR_RECORDING = """async ({ trial, readings }) => {
   await local.bulkDocs(readings.map(({ path, value }) => ({ _id: path, value, at, author: "tester1" })));
   await remote.info();
 }"""
-_THEIR_TRANSFER = """async (direction) => {
+_THEIR_TRANSFER = """async ([direction, batch_size]) => {
   const start = performance.now();
-  const { docs_written } = await local.replicate[direction](remote, { batch_size: 1000 });
+  const { docs_written } = await local.replicate[direction](remote, { batch_size });
   return [performance.now() - start, docs_written];
 }"""
 
@@ -107,11 +113,11 @@ def _ours(profile: Profile, trial: str, readings: Readings) -> Transfer:
     return transfer
 
 
-def _theirs(url: str, profile: Profile, trial: str, readings: Readings) -> Transfer:
+def _theirs(url: str, batch_size: int, profile: Profile, trial: str, readings: Readings) -> Transfer:
     profile.page.goto(url)
     profile.page.evaluate(_THEIR_RECORDING, {"trial": trial, "readings": readings})
     time.sleep(REST_S)
-    transfer: Transfer = profile.page.evaluate(_THEIR_TRANSFER, "to" if readings else "from")
+    transfer: Transfer = profile.page.evaluate(_THEIR_TRANSFER, ["to" if readings else "from", batch_size])
     return transfer
 
 
@@ -121,6 +127,7 @@ def measure() -> dict[str, float]:
         {"path": f"m1/depth/{n // 100 + 1}/{n % 100 + 1}/left_cm", "value": f"{chance.uniform(8, 16):.1f}"}
         for n in range(READINGS)
     ]
+    tried: dict[str, dict[int, float]] = {way: {} for way in WAYS}
     times: dict[str, list[float]] = {}
     with (
         tempfile.TemporaryDirectory() as folder,
@@ -129,17 +136,32 @@ def measure() -> dict[str, float]:
         sync_playwright() as playwright,
         closing(Browsers(playwright, None, Path(folder))) as browsers,
     ):
-        sides: list[tuple[str, Side]] = [("tianjian", _ours), ("pouchdb", partial(_theirs, peer))]
+
+        def took_ms(side: Side, way: str, trial: str) -> float:
+            with closing(browsers.phone(server, persistent=True)) as profile:
+                milliseconds, moved = side(profile, trial, readings if way == "push" else [])
+            if moved != READINGS:
+                raise RuntimeError(f"{side} moved {moved} readings in a {way}, not {READINGS}")
+            return milliseconds
+
+        for size in BATCH_SIZES * TRIES:
+            trial = str(uuid4())
+            for way in WAYS:
+                tried[way][size] = min(
+                    took_ms(partial(_theirs, peer, size), way, trial), tried[way].get(size, inf)
+                )
+        best = {way: min(BATCH_SIZES, key=tried[way].__getitem__) for way in WAYS}
+
+        names = ["tianjian", "pouchdb"]
         for _ in range(RUNS):
             trial = str(uuid4())
-            for way, (name, side) in product(("push", "pull"), sides):
-                with closing(browsers.phone(server, persistent=True)) as profile:
-                    milliseconds, moved = side(profile, trial, readings if way == "push" else [])
-                if moved != READINGS:
-                    raise RuntimeError(f"{name} moved {moved} readings in a {way}, not {READINGS}")
-                times.setdefault(f"{way}_{name}_ms", []).append(milliseconds)
-            sides.reverse()
+            for way, name in product(WAYS, names):
+                side = _ours if name == "tianjian" else partial(_theirs, peer, best[way])
+                times.setdefault(f"{way}_{name}_ms", []).append(took_ms(side, way, trial))
+            names.reverse()
     figures = {name: median(each) for name, each in times.items()}
-    for way in ("push", "pull"):
+    for way in WAYS:
         figures[f"{way}_vs_pouchdb"] = figures[f"{way}_pouchdb_ms"] / figures[f"{way}_tianjian_ms"]
+        figures[f"{way}_pouchdb_batch_size"] = best[way]
+        figures |= {f"{way}_pouchdb_tried_{size}_ms": quickest for size, quickest in tried[way].items()}
     return figures

@@ -37,7 +37,9 @@ def programs():
 class Postgres:
     """A throw-away cluster that listens only on a socket in its own private folder."""
 
-    def __init__(self):
+    def __init__(self, *, durable=False):
+        """A `durable` one, for the benchmarks, has PostgreSQL's own settings."""
+        self._hurried = () if durable else ("fsync=off", "autovacuum=off", "shared_buffers=32MB")
         self.folder = Path(tempfile.mkdtemp(prefix="tianjian-pg-"))
         self._numbers = itertools.count()
         self._as_owner = {"cwd": self.folder}
@@ -53,7 +55,7 @@ class Postgres:
         open_store(self.folder, self.url("migrated")).close()
 
     def start(self):
-        settings = ("listen_addresses=", "fsync=off", "autovacuum=off", "shared_buffers=32MB")
+        settings = ("listen_addresses=", *self._hurried)
         command = [programs() / "postgres", "-D", "data", "-k", self.folder, "-p", "5432"]
         with (self.folder / "log").open("ab") as log:
             self._process = subprocess.Popen(
