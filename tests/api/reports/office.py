@@ -70,8 +70,8 @@ class Office:
 
     def reset(self):
         self.set(**PROFILE)
-        for kind in ("logo", "mark"):
-            ok(self.admin.delete(f"/api/v1/lab/emblems/{kind}"))
+        for what in ("emblems/logo", "emblems/mark", "emblems/seal", "certificate"):
+            ok(self.admin.delete(f"/api/v1/lab/{what}"))
 
     def set(self, **members):
         return ok(self.admin.patch("/api/v1/lab", json=members))["profile"]

@@ -80,5 +80,5 @@ def test_the_longest_value_runs_on_over_pages(document):
 
 
 def test_rare_and_invisible_characters_neither_vanish_nor_mislead():
-    pdf = Pdf(inspection_report(case_of_log([logged("setup/maker", "\U00020bb7田\u202eABC\x07厂 ± μ ℃ ²")])))
-    assert squeezed("生产单位 [U+20BB7]田ABC 厂 ± μ ℃ ²") in pdf.pages[2]
+    pdf = Pdf(inspection_report(case_of_log([logged("setup/maker", "\U0010fffa田\u202eABC\x07厂 ± μ ℃ ²")])))
+    assert squeezed("生产单位 [U+10FFFA]田ABC 厂 ± μ ℃ ²") in pdf.pages[2]

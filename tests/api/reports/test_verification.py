@@ -4,10 +4,16 @@ import re
 
 import pytest
 import zxingcpp
+from pyhanko.pdf_utils import generic
+from pyhanko.sign import fields
 
 from tests.api.reports.cases import UNSAFE
 from tests.api.reports.office import ok, refusal
+from tests.api.reports.signers import countersigned, updated
+from tianjian.api.reports.verification.additions import only_signed
 
+#: A seal's place on a page, in points.
+SEAL = (380, 250, 500, 370)
 PRIVATE = {"setup/model": "4CS-100A", "setup/maker": "示例制造厂", "m1/noise/left/1/db": "92.2"}
 
 
@@ -59,3 +65,58 @@ def test_a_file_is_checked_against_the_stored_digest(office):
     for guess in (issued["number"], trial.id, issued["verify_path"][-32:-1], "0" * 32):
         assert refusal(office.public.get(f"/verify/{guess}")) == (404, "no_report")
     assert office.public.get(f"/api/v1/reports/{issued['number']}/report.pdf").status_code == 401
+
+
+def test_a_withdrawn_report_is_shown_as_void_and_the_reason_is_kept_private(office):
+    trial = office.trial(readings=UNSAFE)
+    issued = trial.issue()
+    report = trial.get("report.pdf")
+    ok(office.lead.post(f"{trial.url}/withdraw", json={"reason": "示例制造厂送错了样机"}))
+    page = ok(office.public.get(issued["verify_path"])).decode()
+    assert ("已撤回" in page, "现行有效" in page, "示例制造厂" in page) == (True, False, False)
+    checked = ok(office.public.post(f"/api/v1{issued['verify_path']}", content=report))
+    assert (checked["matches"], checked["withdrawn"]) == ("report", True)
+
+    trial.amend({"m1/serial": "SYN-2"}, "更正样机编号")
+    assert trial.pdf().has(f"报告 {issued['number']}，原报告已于 {issued['issued_at'][:10]} 撤回")
+    assert "已撤回" in ok(office.public.get(issued["verify_path"])).decode()
+
+
+@pytest.mark.sqlite_only
+def test_a_signature_may_be_added_and_nothing_else(office):
+    def paint(writer):
+        writer.add_stream_to_page(
+            2, writer.add_object(generic.StreamObject(stream_data=b"1 g 0 0 99 99 re f"))
+        )
+
+    def annotate(writer):
+        note = {"/Subtype": generic.NameObject("/FreeText"), "/Contents": generic.TextStringObject("pass")}
+        note["/Rect"] = generic.ArrayObject(map(generic.NumberObject, SEAL))
+        writer.register_annotation(
+            writer.find_page_for_modification(2)[0], writer.add_object(generic.DictionaryObject(note))
+        )
+
+    def add_field(writer):
+        fields.append_signature_field(
+            writer, fields.SigFieldSpec("Empty", 2, SEAL, empty_field_appearance=True)
+        )
+
+    trial = office.trial(readings=UNSAFE)
+    issued = trial.issue()
+    report = trial.get("report.pdf")
+    sealed = countersigned(report, SEAL)
+    checked = ok(office.public.post(f"/api/v1{issued['verify_path']}", content=sealed))
+    assert (checked["matches"], checked["signed_since"]) == ("report", True)
+    assert only_signed(report, countersigned(sealed, field="Second"))
+    broken = sealed[: len(report)] + sealed[len(report) :].replace(b"/M (D:2", b"/M (D:1")
+    assert ok(office.public.post(f"/api/v1{issued['verify_path']}", content=broken))["matches"] is None
+    others = {
+        "painted, then signed": countersigned(updated(report, paint)),
+        "painted as it was signed": countersigned(report, change=paint),
+        "signed, then painted": updated(sealed, paint),
+        "annotated": countersigned(report, change=annotate),
+        "an unsigned field": countersigned(report, change=add_field),
+        "a signature that covers the page": countersigned(report, (0, 0, 595, 842)),
+        "bytes after the signature": sealed + b"more",
+    }
+    assert [name for name, given in others.items() if only_signed(report, given)] == []

@@ -18,7 +18,10 @@ commands = typer.Typer()
 def report(
     file: trials.File,
     output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="OUT.pdf", help="写出的 PDF 文件 / The PDF to write")
+        Path,
+        typer.Option(
+            "--output", "-o", metavar="OUT.pdf", help="写出的 PDF 或 .docx / The PDF or .docx to write"
+        ),
     ],
     record: Annotated[
         bool, typer.Option("--record", help="改为输出原始记录 / Print the raw record instead")
@@ -31,25 +34,32 @@ def report(
     \b
     tianjian report trial.json -o report.pdf
     tianjian report trial.xlsx -o record.pdf --record --lang en
+    tianjian report trial.json -o report.docx
     """
     from tianjian import standards
     from tianjian.api.lab.calibration import uses
     from tianjian.api.reports.case import Case
+    from tianjian.api.reports.pdf.typeset import Press, typeset
     from tianjian.api.reports.record import raw_record
     from tianjian.api.reports.report import inspection_report
 
-    trial = trials.read_aloud(file, standard)
+    trial, suffix = trials.read_aloud(file, standard), output.suffix.lower()
     if output.is_file() and (
-        output.samefile(file) or (output.suffix.lower() != ".pdf" and output.stat().st_size)
+        output.samefile(file) or (suffix not in (".pdf", ".docx") and output.stat().st_size)
     ):
         raise Unreadable(
             "would_overwrite",
             t(
-                f"{output}：这会覆盖一个不是 PDF 的文件。",
-                f"{output}: that would overwrite a file that is no PDF.",
+                f"{output}：这会覆盖一个不是 PDF 或 Word 文档的文件。",
+                f"{output}: that would overwrite a file that is no PDF or Word document.",
             ),
         )
     layout = standards.standard(trial.standard).layout
     evaluation = standards.evaluate(trial.standard, trial.readings)
     case = Case(layout, trial.readings, evaluation, datetime.now(UTC), uses(None, layout, trial.readings))
-    output.write_bytes((raw_record if record else inspection_report)(case, lang or language()))
+    press: Press = typeset
+    if suffix == ".docx":
+        from tianjian.api.reports.word import word
+
+        press = word
+    output.write_bytes((raw_record if record else inspection_report)(case, lang or language(), press))

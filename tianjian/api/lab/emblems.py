@@ -48,6 +48,14 @@ def as_png(upload: bytes) -> bytes:
     return png.getvalue()
 
 
+def as_seal(upload: bytes) -> bytes:
+    """Clear where the paper showed, as a stamp is."""
+    image, png = upright(photos.check(upload).data, _SIDE // 2), io.BytesIO()
+    image.putalpha(image.convert("L").point(lambda level: min(255, max(0, 4 * (235 - level)))))
+    image.save(png, "PNG")
+    return png.getvalue()
+
+
 def emblem(conn: Connection, kind: Kind) -> bytes | None:
     return conn.scalar(select(col(EmblemRow.png)).where(col(EmblemRow.kind) == kind))
 

@@ -10,7 +10,7 @@ from sqlmodel import col
 
 from tianjian.api.lab import changes
 from tianjian.api.lab.profile import profile
-from tianjian.api.reports.tables import DocumentRow, ReportRow, WithdrawalRow
+from tianjian.api.reports.tables import ContentRow, DocumentRow, ReportRow, WithdrawalRow
 from tianjian.errors import NotFound, Unavailable, Unreadable, WrongState
 from tianjian.text import t
 
@@ -104,6 +104,12 @@ def withdraw(conn: Connection, trial_id: str, by: str, reason: str) -> IssuedRep
     at = datetime.now(profile(conn).zone).isoformat(timespec="seconds")
     conn.execute(insert(WithdrawalRow).values(number=current.number, at=at, by=by, reason=reason.strip()))
     return by_number(conn, current.number)
+
+
+def content(conn: Connection, number: str, kind: Kind) -> bytes | None:
+    """What a document was typeset from. None if 0.2.0 issued it, or a restore carried it over."""
+    wanted = col(ContentRow.number) == number, col(ContentRow.kind) == kind
+    return conn.scalar(select(col(ContentRow.packed)).where(*wanted))
 
 
 def stored(conn: Connection, report: IssuedReport, kind: Kind) -> bytes:

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from tianjian.api.lab.calibration import Use
+from tianjian.api.lab.methods import Confirmation
 from tianjian.api.lab.profile import Profile
 from tianjian.api.reports.pdf.content import Words
 from tianjian.api.reports.pdf.pictures import Picture
@@ -80,6 +81,11 @@ class Case:
     self_reviewed: bool = False
     #: None for a draft.
     issue: Issue | None = None
+    #: Only on a document that is digitally signed.
+    seal: Picture | None = None
+    signed: bool = False
+    #: The lab's confirmations, by the assumption's id.
+    methods: Mapping[str, Confirmation] = field(default_factory=dict)
 
     def name(self, login: str) -> str:
         return self.people.get(login, login)

@@ -6,13 +6,19 @@ from sqlalchemy import Connection
 
 from tianjian.api.accounts.users import display_names
 from tianjian.api.lab.calibration import uses
-from tianjian.api.lab.emblems import emblem
+from tianjian.api.lab.emblems import Kind, emblem
+from tianjian.api.lab.methods import confirmed
 from tianjian.api.lab.profile import profile
 from tianjian.api.reports.case import Case, photo_paths
 from tianjian.api.reports.pdf import pictures
 from tianjian.api.reports.pdf.pictures import Picture
 from tianjian.api.reports.subject import Subject
 from tianjian.sync import photos
+
+
+def picture(conn: Connection, kind: Kind) -> Picture | None:
+    png = emblem(conn, kind)
+    return Picture(png, "png") if png else None
 
 
 def _photos(conn: Connection, dossier: Subject) -> dict[str, Picture]:
@@ -26,7 +32,6 @@ def gather(conn: Connection, dossier: Subject, *, with_photos: bool = True) -> C
     signatures = dossier.submitted, dossier.reviewed, dossier.approved, *dossier.accepted.values()
     names = {each.by for each in signatures if each} | dossier.takers
     names |= {name for op in dossier.ops for name in (op.author, op.imported_by) if name}
-    logo, mark = emblem(conn, "logo"), emblem(conn, "mark")
     return Case(
         dossier.layout,
         dossier.readings,
@@ -36,8 +41,7 @@ def gather(conn: Connection, dossier: Subject, *, with_photos: bool = True) -> C
         ops=dossier.ops,
         trial_id=dossier.id,
         lab=profile(conn),
-        logo=Picture(logo, "png") if logo else None,
-        mark=Picture(mark, "png") if mark else None,
+        logo=picture(conn, "logo"),
         photos=_photos(conn, dossier) if with_photos else {},
         people=display_names(conn, names),
         submitted=dossier.submitted,
@@ -45,4 +49,5 @@ def gather(conn: Connection, dossier: Subject, *, with_photos: bool = True) -> C
         approved=dossier.approved,
         accepted=dossier.accepted,
         self_reviewed=dossier.self_reviewed,
+        methods=confirmed(conn),
     )

@@ -1,6 +1,7 @@
 """Numbering, printing and storing a report, within the transaction that approves its trial."""
 
 import secrets
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import datetime
@@ -9,22 +10,29 @@ from pathlib import Path
 
 from sqlalchemy import Connection, insert
 
-from tianjian.api.lab import changes
+from tianjian.api.lab import certificate, changes, fonts
 from tianjian.api.lab.emblems import bears_mark
 from tianjian.api.lab.profile import profile
-from tianjian.api.reports.archive import IssuedReport, reports_of, verify_path
+from tianjian.api.reports.archive import IssuedReport, Kind, reports_of, verify_path
 from tianjian.api.reports.case import Amendment, Case, Issue
 from tianjian.api.reports.differences import differences
-from tianjian.api.reports.gather import gather
+from tianjian.api.reports.gather import gather, picture
 from tianjian.api.reports.numbering import next_number
+from tianjian.api.reports.pdf.signing import signed
+from tianjian.api.reports.pdf.typeset import Press, pack, typeset
 from tianjian.api.reports.readiness import hindrances
 from tianjian.api.reports.record import raw_record
 from tianjian.api.reports.report import inspection_report
 from tianjian.api.reports.subject import Subject
-from tianjian.api.reports.tables import DocumentRow, ReportRow
+from tianjian.api.reports.tables import ContentRow, DocumentRow, ReportRow
 from tianjian.api.store.carried import is_carried
 from tianjian.errors import Unreadable
-from tianjian.text import t
+from tianjian.text import Language, t
+
+DOCUMENTS: dict[Kind, Callable[[Case, Language, Press], bytes]] = {
+    "report": inspection_report,
+    "record": raw_record,
+}
 
 
 def _amendment(
@@ -71,12 +79,32 @@ def issue(
     earlier = reports_of(conn, dossier.id)
     case = gather(conn, dossier)
     amends = _amendment(conn, dossier, case, earlier[-1], reason) if earlier else None
-    case = replace(case, made=at, issue=Issue(number, base_url + verify_path(token), amends))
-    if not (mark and bears_mark(conn, case.layout)):
-        case = replace(case, mark=None)
+    key, added_fonts = certificate.credential(conn, data), fonts.files(conn)
+    case = replace(
+        case,
+        made=at,
+        issue=Issue(number, base_url + verify_path(token), amends),
+        mark=picture(conn, "mark") if mark and bears_mark(conn, case.layout) else None,
+        # Anyone can copy a picture of a seal. It means something only under a signature.
+        seal=picture(conn, "seal") if key else None,
+        signed=bool(key),
+    )
+    contents: dict[str, bytes] = {}
+
+    def printed(kind: Kind) -> bytes:
+        def press(blocks: object, files: Mapping[str, bytes], made: datetime) -> bytes:
+            contents[kind] = pack(blocks, files)
+            return typeset(blocks, files, made, added_fonts)
+
+        pdf = DOCUMENTS[kind](case, "zh", press)
+        return signed(pdf, key, f"批准 {number}") if key else pdf
+
     # Side by side, because other writers wait for this transaction.
     with ThreadPoolExecutor() as pool:
-        report, record = pool.map(lambda document: document(case), (inspection_report, raw_record))
+        report, record = pool.map(printed, DOCUMENTS)
+    conn.execute(
+        insert(ContentRow), [{"number": number, "kind": k, "packed": x} for k, x in contents.items()]
+    )
     conn.execute(
         insert(ReportRow).values(
             number=number,

@@ -88,9 +88,11 @@ def fit_rows(
         )
         for spanned in range(row, row + cell.rows):
             heights[spanned] = max(heights[spanned], (height + 2 * padding) / cell.rows)
-        fitted.append((row, cell, runs))
+        fitted.append((row, column, cell, runs))
     cells = [
-        {**vars(cell), "content": runs, "long": sum(heights[row : row + cell.rows]) > _KEPT_WHOLE_MM}
-        for row, cell, runs in fitted
+        vars(cell)
+        | {"content": runs, "row": row, "column": column}
+        | {"long": sum(heights[row : row + cell.rows]) > _KEPT_WHOLE_MM}
+        for row, column, cell, runs in fitted
     ]
     return cells, sum(heights)

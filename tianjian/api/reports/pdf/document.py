@@ -7,7 +7,7 @@ from datetime import datetime
 from tianjian.api.reports.pdf import fitting
 from tianjian.api.reports.pdf.content import Content, Row, Words, fit, fit_rows, say
 from tianjian.api.reports.pdf.pictures import Picture
-from tianjian.api.reports.pdf.typeset import typeset
+from tianjian.api.reports.pdf.typeset import Press, typeset
 from tianjian.text import Language
 
 #: The width of the text on the page, and the size of its running head, as the template has them.
@@ -24,10 +24,12 @@ def _numeral(number: int) -> str:
 
 
 class Document:
-    def __init__(self, language: Language) -> None:
-        self.language = language
+    def __init__(self, language: Language, press: Press = typeset, seal: Picture | None = None) -> None:
+        """The seal goes on each table's closing, and wherever `stamp` puts it."""
+        self.language, self._press = language, press
         self._blocks: list[dict[str, object]] = []
         self._files: dict[str, bytes] = {}
+        self._seal = seal and self._file(seal)
         self._chapters = 0
         #: An estimate of how tall the tables and paragraphs so far are.
         self._height_mm = 0.0
@@ -142,13 +144,17 @@ class Document:
         entries = [(self.say(role), self._clipped(name, 28, 10.5, 12), day) for role, name, day in signed]
         self._add("signatures", entries=entries)
 
+    def stamp(self) -> None:
+        if self._seal:
+            self._add("seal")
+
     def end(self, words: Words) -> None:
         self._add("end", text=self.say(words))
 
     def pdf(
         self, *, title: Words, lab: Words, number: Words, watermark: Words | None, made: datetime
     ) -> bytes:
-        """`lab` and `number` head every page."""
+        """`lab` and `number` head every page. It is a PDF unless the press makes something else."""
         room_mm = WIDTH_MM - 5 - fitting.ems(self.say(number)) * _HEADER_SIZE * fitting.POINT_MM
         data = {
             "language": self.language,
@@ -156,6 +162,7 @@ class Document:
             "lab": self._clipped(lab, room_mm, _HEADER_SIZE),
             "number": self.say(number),
             "watermark": watermark and self.say(watermark),
+            "seal": self._seal,
             "blocks": self._blocks,
         }
-        return typeset(data, self._files, made)
+        return self._press(data, self._files, made)

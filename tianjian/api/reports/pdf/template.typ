@@ -1,7 +1,8 @@
 // The look of every document. Strings from the JSON input are only ever shown as text: nothing here evaluates them.
 #let data = json(bytes(sys.inputs.data))
 #let chinese = data.language == "zh"
-#let sans = "Noto Sans SC"
+#let spare = sys.inputs.spare.split("\n")
+#let sans = ("Noto Sans SC", ..spare)
 #let grey = luma(80)
 
 // fitting.BREAK. An empty box lets a line break, and leaves nothing in the text that a reader copies.
@@ -21,7 +22,7 @@
 #let runs(list) = list.map(run).join()
 
 #set document(title: data.title)
-#set text(font: "Noto Serif SC", size: 10pt, lang: data.language, region: if chinese { "cn" }, hyphenate: false)
+#set text(font: ("Noto Serif SC", ..spare), size: 10pt, lang: data.language, region: if chinese { "cn" }, hyphenate: false)
 // A number or a name must be copied and found exactly as it was entered.
 #set text(cjk-latin-spacing: none, ligatures: false, top-edge: 0.82em, bottom-edge: -0.14em, overhang: false)
 #set par(leading: 0.45em, spacing: 0.7em)
@@ -93,6 +94,8 @@
 
 #let numbered(it) = text(size: it.size * 1pt, enum(tight: false, spacing: if it.size > 10 { 1.5em } else { 0.8em }, ..it.entries.map(runs)))
 
+#let seal = if data.seal != none { image(data.seal, width: 40mm, height: 40mm, fit: "contain") }
+
 #let cell(it, fill: none) = table.cell(
   colspan: it.columns,
   rowspan: it.rows,
@@ -103,7 +106,10 @@
   fill: if it.role == "alert" { luma(222) } else { fill },
   if it.role == "label" { text(font: sans, runs(it.content)) }
   else if it.role == "alert" { bold(runs(it.content)) }
-  else { runs(it.content) },
+  else {
+    runs(it.content)
+    if it.role == "closing" { place(center + bottom, dy: 7mm, box(width: 40mm, height: 40mm, seal)) }
+  },
 )
 
 #let ruled(it) = {
@@ -155,6 +161,7 @@
   else if it.kind == "group" { block(above: 4.5mm, breakable: false, blocks(it.blocks)) }
   else if it.kind == "heading" { heading(level: it.level, it.text) }
   else if it.kind == "page" { pagebreak(weak: true) }
+  else if it.kind == "seal" { align(right, seal) }
   else if it.kind == "fill" { v(1fr) }
   else {
     (cover: cover, title: title, paragraph: paragraph, numbered: numbered, figures: figures, signatures: signatures, end: end)

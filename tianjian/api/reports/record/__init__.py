@@ -6,6 +6,7 @@ from tianjian.api.reports import frame
 from tianjian.api.reports.case import BLANK, Case, phrase
 from tianjian.api.reports.pdf.content import Row, label, left
 from tianjian.api.reports.pdf.document import Document
+from tianjian.api.reports.pdf.typeset import Press, typeset
 from tianjian.api.reports.record.entries import Entries, sort_out
 from tianjian.api.reports.record.sheets import sheet, strays
 from tianjian.standards import cells
@@ -91,11 +92,12 @@ def _calculations(doc: Document, case: Case) -> None:
         doc.table((32, 114, 24), [head], rows, 8, 1.2)
 
 
-def raw_record(case: Case, language: Language = "zh") -> bytes:
-    doc, entries = Document(language), sort_out(case)
+def raw_record(case: Case, language: Language = "zh", press: Press = typeset) -> bytes:
+    doc, entries = Document(language, press, case.seal), sort_out(case)
     _head(doc, case)
     _sections(doc, case, entries)
     strays(doc, case, entries)
     _calculations(doc, case)
     frame.sign(doc, case, t("提交", "Submitted"), t("校核", "Checked"))
+    doc.stamp()
     return frame.finish(doc, case, TITLE)

@@ -3,12 +3,13 @@
 from tianjian.api.reports import frame
 from tianjian.api.reports.case import Case
 from tianjian.api.reports.pdf.document import Document
+from tianjian.api.reports.pdf.typeset import Press, typeset
 from tianjian.api.reports.report import annexes, circumstances, front, grounds, results
 from tianjian.text import Language
 
 
-def inspection_report(case: Case, language: Language = "zh") -> bytes:
-    doc = Document(language)
+def inspection_report(case: Case, language: Language = "zh", press: Press = typeset) -> bytes:
+    doc = Document(language, press, case.seal)
     for part in (
         front.cover,
         front.notes,

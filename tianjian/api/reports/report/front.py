@@ -157,9 +157,11 @@ def _conclusion(case: Case) -> list[Run]:
 def _remarks(case: Case) -> Iterator[Text]:
     evaluation = case.evaluation
     if case.issue and (old := case.issue.amends):
+        day = old.withdrawn_on
+        fate = t(f"已于 {day} 撤回", f"was withdrawn on {day}") if day else t("作废", "is void")
         yield t(
-            f"本报告代替 {old.issued_on} 签发的报告 {old.number}，原报告作废。",
-            f"This report supersedes report {old.number} of {old.issued_on}, which is void.",
+            f"本报告代替 {old.issued_on} 签发的报告 {old.number}，原报告{fate['zh']}。",
+            f"This report supersedes report {old.number} of {old.issued_on}, which {fate['en']}.",
         )
     if case.layout.draft:
         yield t(

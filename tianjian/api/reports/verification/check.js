@@ -13,8 +13,8 @@ async function check(file) {
   try {
     const headers = { "Content-Type": "application/pdf" };
     const response = await fetch(`/api/v1${location.pathname}`, { method: "POST", headers, body: file });
-    const { matches, superseded_by, text } = await response.json();
-    show(!response.ok ? "" : matches && !superseded_by ? "good" : "bad", text);
+    const { matches, superseded_by, withdrawn, text } = await response.json();
+    show(!response.ok ? "" : matches && !superseded_by && !withdrawn ? "good" : "bad", text);
   } catch {
     show("", {
       zh: "未能核对：连不上服务器，或文件太大。",
