@@ -1,8 +1,42 @@
-import { say, t } from "../i18n.ts";
+import { put, remove } from "../http.ts";
+import { dateTime, say, t } from "../i18n.ts";
 import type { Schema } from "../schema.ts";
+import { Badge, Button, Failure, useAction } from "../ui/index.ts";
 import { type Form, Settings } from "./Settings.tsx";
 
-function Choice({ entry, form }: { entry: Schema["AssumptionEntry"]; form: Form }) {
+interface Props {
+  entry: Schema["AssumptionEntry"];
+  form: Form;
+}
+
+function Confirmation({ entry, form: { lab, profile, setLab } }: Props) {
+  const url = `/api/v1/lab/methods/${entry.id}`;
+  const confirmed = lab.methods[entry.id];
+  const alternative = lab.profile.alternatives.includes(entry.id);
+  const wording = ((alternative && entry.alternative) || entry.default).zh;
+  const action = useAction();
+  if (alternative !== profile.alternatives.includes(entry.id))
+    return <p class="muted small">{t("保存之后须重新确认。", "Once saved, it must be confirmed anew.")}</p>;
+  const when = confirmed && `${confirmed.by_name} · ${dateTime(confirmed.at)}`;
+  return (
+    <>
+      <div class="row lab-confirmation">
+        <Badge tone={confirmed ? "good" : "warn"}>{confirmed ? t("已确认", "Confirmed") : t("未确认", "Unconfirmed")}</Badge>
+        <span class="grow muted small">{when}</span>
+        <Button
+          kind={confirmed ? "quiet" : "plain"}
+          busy={action.busy}
+          onClick={() => action.run(async () => setLab(await (confirmed ? remove(url) : put(url, { wording }))))}
+        >
+          {confirmed ? t("撤销确认", "Take it back") : t("与标准文本一致，确认", "It agrees with our copy")}
+        </Button>
+      </div>
+      <Failure error={action.error} />
+    </>
+  );
+}
+
+function Choice({ entry, form }: Props) {
   const { alternatives } = form.profile;
   const others = alternatives.filter((id) => id !== entry.id);
   const option = (alternative: boolean, words: string) => (
@@ -10,6 +44,7 @@ function Choice({ entry, form }: { entry: Schema["AssumptionEntry"]; form: Form 
       <input
         type="radio"
         name={entry.id}
+        disabled={!form.admin}
         checked={alternatives.includes(entry.id) === alternative}
         onChange={() => form.change({ alternatives: alternative ? [...others, entry.id] : others })}
       />
@@ -20,7 +55,7 @@ function Choice({ entry, form }: { entry: Schema["AssumptionEntry"]; form: Form 
     </label>
   );
   return (
-    <fieldset class="lab-plain lab-assumption">
+    <fieldset class="lab-plain lab-group">
       <legend>{say(entry.title)}</legend>
       {entry.alternative ? (
         <>
@@ -32,6 +67,7 @@ function Choice({ entry, form }: { entry: Schema["AssumptionEntry"]; form: Form 
           {say(entry.default)} <span class="muted small">{t("无备选解释", "no alternative")}</span>
         </p>
       )}
+      <Confirmation entry={entry} form={form} />
     </fieldset>
   );
 }
@@ -42,8 +78,8 @@ function Groups(form: Form) {
     <>
       <p>
         {t(
-          "下列各点未能从已发布的标准文本得到确认。请对照本机构的标准文本核对。改选之后，所有未批准的试验按新的解释判定，报告会写明；已批准的试验不变。",
-          "These points could not be confirmed from a published text: check them against the lab's own copy. A change applies to every trial that is not approved, and reports say so. Approved trials stay as they are.",
+          "下列各点是田检在标准文本未写明或未能核实之处采用的方法。请负责人对照本机构的标准文本，逐项确认一次；未确认的，报告上会注明。只有管理员可以改选备选解释：改选后，未批准的试验按新的方法判定，已批准的不变。",
+          "These are the methods that Tianjian uses where a text is silent or could not be checked. A lead confirms each once against the lab's own copy, and reports name the rest as unconfirmed. Only an admin can choose an alternative, which applies to every trial that is not yet approved.",
         )}
       </p>
       {[...new Set(assumptions.map((entry) => entry.standard))].map((standard) => (
@@ -61,5 +97,5 @@ function Groups(form: Form) {
 }
 
 export function Assumptions() {
-  return <Settings>{(form) => <Groups {...form} />}</Settings>;
+  return <Settings shared>{(form) => <Groups {...form} />}</Settings>;
 }

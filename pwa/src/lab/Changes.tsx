@@ -7,6 +7,7 @@ import { names } from "./names.ts";
 
 type Change = Schema["LabChange"];
 type Choices = Schema["LabChoices"];
+type Stated = Schema["Lab"]["profile"]["uncertainties"][string][string];
 
 function inWords(value: unknown): string {
   if (typeof value === "boolean") return value ? t("是", "yes") : t("否", "no");
@@ -18,16 +19,30 @@ function inWords(value: unknown): string {
   return String(value ?? "") || t("（无）", "(none)");
 }
 
+/** A setting that is kept for each standard. */
+function byStandard(key: string, value: unknown, choices: Choices): string[] {
+  return Object.entries(value ?? {}).map(([id, entry]) => {
+    const measured = ([measure, { value: size, relative, k }]: [string, Stated]) => {
+      const known = choices.measures[id]?.find((each) => each.id === measure);
+      return `${known ? say(known.name) : measure} ${size} ${relative ? "%" : (known?.unit ?? "")} (k=${k})`;
+    };
+    const words = inWords(key === "uncertainties" ? Object.entries<Stated>(entry).map(measured) : entry);
+    return `${choices.standards[id] ? say(choices.standards[id]) : id}${t(`（${words}）`, ` (${words})`)}`;
+  });
+}
+
 function Members({ change: { subject, members }, choices }: { change: Change; choices: Choices }) {
   const titled = (id: string) => {
     const assumption = choices.assumptions.find((entry) => entry.id === id);
     return assumption ? say(assumption.title) : id;
   };
-  const show = (key: string, value: unknown) =>
-    inWords(key === "alternatives" ? (value as string[]).map(titled) : value);
-  if (subject === "logo" || subject === "mark")
-    return <p>{members[0]?.after ? t("上传了新图片", "A picture was uploaded") : t("已移除", "Removed")}</p>;
-  const labels: Record<string, string> = subject === "profile" || subject === "instrument" ? names()[subject] : {};
+  const show = (key: string, value: unknown) => {
+    if (["mark_on", "approvers", "uncertainties"].includes(key)) return inWords(byStandard(key, value, choices));
+    return inWords(key === "alternatives" ? (value as string[]).map(titled) : value);
+  };
+  if (["logo", "mark", "seal", "font"].includes(subject))
+    return <p>{members[0]?.after ? t("已上传", "Uploaded") : t("已移除", "Removed")}</p>;
+  const labels: Record<string, string> = names()[subject === "profile" || subject === "instrument" ? subject : "other"];
   return (
     <>
       {members.map(({ key, before, after }) => (
@@ -45,7 +60,7 @@ function Members({ change: { subject, members }, choices }: { change: Change; ch
 }
 
 function title({ subject, name }: Change): string {
-  if (subject !== "profile" && subject !== "logo" && subject !== "mark") return name;
+  if (subject === "instrument" || subject === "font" || subject === "method") return name;
   return subject === "profile" ? t("机构设置", "The lab's settings") : names()[subject];
 }
 

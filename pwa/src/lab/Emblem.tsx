@@ -1,11 +1,12 @@
 import { link, put, remove } from "../http.ts";
 import { t } from "../i18n.ts";
 import type { Schema } from "../schema.ts";
-import { Button, Failure, Field, useAction, useLoad } from "../ui/index.ts";
+import { Button, Failure, useAction, useLoad } from "../ui/index.ts";
+import { FileField } from "./FileField.tsx";
 import { names } from "./names.ts";
 
 interface Props {
-  kind: "logo" | "mark";
+  kind: "logo" | "mark" | "seal";
   lab: Schema["Lab"];
   onChange: (lab: Schema["Lab"]) => void;
   /** What the picture is for. */
@@ -18,24 +19,14 @@ export function Emblem({ kind, lab, onChange, children }: Props) {
   const name = names()[kind];
   const picture = useLoad(async () => lab[kind] && link(`${url}?sha256=${lab[kind]}`), [lab[kind]]);
   const action = useAction();
-  const upload = (input: HTMLInputElement) =>
-    action.run(async () => {
-      const file = input.files?.[0];
-      input.value = "";
-      if (file) onChange(await put(url, file));
-    });
   return (
     <div class="stack">
-      <Field label={name} hint={children}>
-        {(wiring) => (
-          <input
-            {...wiring}
-            type="file"
-            accept="image/png,image/jpeg,image/webp"
-            onChange={(event) => upload(event.currentTarget)}
-          />
-        )}
-      </Field>
+      <FileField
+        label={name}
+        hint={children}
+        accept="image/png,image/jpeg,image/webp"
+        onFile={(file) => action.run(async () => onChange(await put(url, file)))}
+      />
       {picture.data && (
         <div class="row">
           <img class="lab-emblem" src={picture.data} alt={name} />

@@ -1,12 +1,14 @@
 import { t } from "../i18n.ts";
-import { CheckField, Notice, SelectField, TextField } from "../ui/index.ts";
+import { Notice, SelectField, TextField } from "../ui/index.ts";
 import { Emblem } from "./Emblem.tsx";
+import { Fonts } from "./Fonts.tsx";
 import { names } from "./names.ts";
 import { type Form, Settings } from "./Settings.tsx";
 
-function Fields({ lab, choices, profile, change, setLab }: Form) {
+function Fields(form: Form) {
+  const { lab, choices, profile, change, setLab } = form;
   const labels = names().profile;
-  const line = (key: "name" | "address" | "contact" | "report_prefix", hint?: string) => (
+  const line = (key: "name" | "address" | "contact", hint?: string) => (
     <TextField
       label={labels[key]}
       hint={hint}
@@ -15,7 +17,6 @@ function Fields({ lab, choices, profile, change, setLab }: Form) {
       onValue={(value) => change({ [key]: value })}
     />
   );
-  const example = [profile.report_prefix.trim(), new Date().getFullYear(), "0001"].filter(Boolean).join("-");
   return (
     <>
       {!lab.profile.name && (
@@ -29,10 +30,6 @@ function Fields({ lab, choices, profile, change, setLab }: Form) {
         <div class="lab-columns">
           {line("address")}
           {line("contact", t("电话或电子邮箱", "Telephone or e-mail"))}
-          {line(
-            "report_prefix",
-            t(`编号形如 ${example}，每年从 1 起连续编号`, `Numbers look like ${example}, from 1 each year`),
-          )}
           <SelectField
             label={labels.time_zone}
             hint={t("北京时间选 Asia/Shanghai", "Beijing time is Asia/Shanghai")}
@@ -41,32 +38,11 @@ function Fields({ lab, choices, profile, change, setLab }: Form) {
             onValue={(time_zone) => change({ time_zone })}
           />
         </div>
-        <div class="lab-columns">
-          <Emblem kind="logo" lab={lab} onChange={setLab}>
-            {t("印在报告封面。PNG、JPEG 或 WebP。", "For the report's cover. PNG, JPEG or WebP.")}
-          </Emblem>
-          <Emblem kind="mark" lab={lab} onChange={setLab}>
-            {t(
-              "只上传本机构有权使用的标志。它印在每份签发的报告上，草稿不印。",
-              "Only one that this lab may use. It goes on every issued report, and on no draft.",
-            )}
-          </Emblem>
-        </div>
+        <Emblem kind="logo" lab={lab} onChange={setLab}>
+          {t("印在报告封面。PNG、JPEG 或 WebP。", "For the report's cover. PNG, JPEG or WebP.")}
+        </Emblem>
       </section>
-      <section class="card stack">
-        <h2>{t("审核与批准", "Review and approval")}</h2>
-        <CheckField
-          label={labels.self_review}
-          value={profile.self_review}
-          onValue={(self_review) => change({ self_review })}
-        />
-        <p class="muted small">
-          {t(
-            "只适用于人手不足的机构。这样签发的报告会写明这一点。",
-            "For a very small lab. Such a report says so.",
-          )}
-        </p>
-      </section>
+      <Fonts {...form} />
     </>
   );
 }

@@ -12,6 +12,7 @@ type Profile = Schema["Lab"]["profile"];
 export interface Form {
   lab: Schema["Lab"];
   choices: Schema["LabChoices"];
+  admin: boolean;
   /** With what has been changed and not yet saved. */
   profile: Profile;
   change: (members: Partial<Profile>) => void;
@@ -19,7 +20,13 @@ export interface Form {
   setLab: (lab: Schema["Lab"]) => void;
 }
 
-export function Settings({ children }: { children: (form: Form) => ComponentChildren }) {
+interface Props {
+  /** The form has something for leads too, and itself disables what is the admin's. */
+  shared?: boolean;
+  children: (form: Form) => ComponentChildren;
+}
+
+export function Settings({ shared, children }: Props) {
   const loaded = useLoad(
     (signal) =>
       Promise.all([
@@ -49,11 +56,11 @@ export function Settings({ children }: { children: (form: Form) => ComponentChil
   };
   return (
     <form class="stack" onSubmit={save}>
-      {!admin && (
+      {!admin && !shared && (
         <Notice tone="info">{t("只有管理员可以修改这些设置。", "Only an admin can change these.")}</Notice>
       )}
-      <fieldset class="lab-plain stack" disabled={!admin}>
-        {children({ lab, choices: loaded.data[1], profile: { ...lab.profile, ...unsaved }, change, setLab })}
+      <fieldset class="lab-plain stack" disabled={!admin && !shared}>
+        {children({ lab, choices: loaded.data[1], admin, profile: { ...lab.profile, ...unsaved }, change, setLab })}
       </fieldset>
       {admin && (
         <div class="lab-save stack">

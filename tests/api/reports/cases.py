@@ -14,8 +14,19 @@ from tianjian.sync.ops import LoggedOp
 TEA = "jbt6281"
 MADE = datetime(2026, 6, 1, 2, 0, tzinfo=UTC)
 PEOPLE = {"tester1": "试验员甲", "tester2": "试验员乙"}
-#: The least that has a verdict and can be issued: one failure in class A.
-UNSAFE = {"setup/inspection": "type", "setup/machines": "1", "m1/safety/5.1.2": "fail"}
+#: The least that has a verdict and can be issued: the names, and one failure in class A.
+UNSAFE = {
+    "setup/inspection": "type",
+    "setup/machines": "1",
+    "setup/product": "采茶机",
+    "setup/model": "4CS-100",
+    "setup/maker": "示例制造厂",
+    "setup/client": "示例委托单位",
+    "site/place": "示例茶园",
+    "site/date": "2026-05-06",
+    "m1/serial": "SYN-1",
+    "m1/safety/5.1.2": "fail",
+}
 
 
 def example(standard_id=TEA, **changed):

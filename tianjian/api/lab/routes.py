@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Annotated, get_args
 
 from fastapi import APIRouter, Query, Response
-from pydantic import BaseModel, Field, SecretStr
+from pydantic import BaseModel, ConfigDict, Field, SecretStr
 from sqlalchemy import Connection
 
 from tianjian.api.accounts.auth import Admin, Lead, Tester
@@ -32,6 +32,8 @@ _UPLOAD = {"requestBody": {"required": True, "content": {"application/octet-stre
 
 
 class Lab(BaseModel):
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
+
     profile: Profile
     logo: str | None = Field(description="The picture's SHA-256, if the lab has uploaded one")
     mark: str | None = Field(description="The same, for the lab's accreditation mark")
@@ -54,6 +56,8 @@ class MethodRead(BaseModel):
 
 
 class LabChoices(BaseModel):
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
+
     time_zones: list[str]
     assumptions: list[AssumptionEntry]
     standards: dict[str, Text] = Field(description="Each standard's designation and title, by its id")
