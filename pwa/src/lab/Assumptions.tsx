@@ -21,12 +21,16 @@ function Confirmation({ entry, form: { lab, profile, setLab } }: Props) {
   return (
     <>
       <div class="row lab-confirmation">
-        <Badge tone={confirmed ? "good" : "warn"}>{confirmed ? t("已确认", "Confirmed") : t("未确认", "Unconfirmed")}</Badge>
+        <Badge tone={confirmed ? "good" : "warn"}>
+          {confirmed ? t("已确认", "Confirmed") : t("未确认", "Unconfirmed")}
+        </Badge>
         <span class="grow muted small">{when}</span>
         <Button
           kind={confirmed ? "quiet" : "plain"}
           busy={action.busy}
-          onClick={() => action.run(async () => setLab(await (confirmed ? remove(url) : put(url, { wording }))))}
+          onClick={() =>
+            action.run(async () => setLab(await (confirmed ? remove(url) : put(url, { wording }))))
+          }
         >
           {confirmed ? t("撤销确认", "Take it back") : t("与标准文本一致，确认", "It agrees with our copy")}
         </Button>

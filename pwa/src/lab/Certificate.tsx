@@ -32,9 +32,17 @@ function Upload({ onClose }: { onClose: () => void }) {
         </Button>
       }
     >
-      <Field label={t("证书文件", "Certificate file")} hint={t(".p12 或 .pfx，RSA 或 ECDSA", ".p12 or .pfx, RSA or ECDSA")}>
+      <Field
+        label={t("证书文件", "Certificate file")}
+        hint={t(".p12 或 .pfx，RSA 或 ECDSA", ".p12 or .pfx, RSA or ECDSA")}
+      >
         {(wiring) => (
-          <input {...wiring} type="file" accept=".p12,.pfx" onChange={(event) => setFile(event.currentTarget.files?.[0])} />
+          <input
+            {...wiring}
+            type="file"
+            accept=".p12,.pfx"
+            onChange={(event) => setFile(event.currentTarget.files?.[0])}
+          />
         )}
       </Field>
       <TextField
@@ -60,10 +68,18 @@ export function Certificate() {
   return (
     <>
       {held && (
-        <Notice tone={held.fault ? "bad" : Date.parse(held.valid_until) - Date.now() < WARNED_MS ? "warn" : "good"}>
+        <Notice
+          tone={held.fault ? "bad" : Date.parse(held.valid_until) - Date.now() < WARNED_MS ? "warn" : "good"}
+        >
           <strong>{held.subject}</strong>
-          <p>{t(`由 ${held.issuer} 颁发，有效至 ${until}。`, `Issued by ${held.issuer}; valid to ${until}.`)}</p>
-          {held.fault && <p>{say(held.fault)} {t("现在不能批准报告。", "No report can be approved.")}</p>}
+          <p>
+            {t(`由 ${held.issuer} 颁发，有效至 ${until}。`, `Issued by ${held.issuer}; valid to ${until}.`)}
+          </p>
+          {held.fault && (
+            <p>
+              {say(held.fault)} {t("现在不能批准报告。", "No report can be approved.")}
+            </p>
+          )}
         </Notice>
       )}
       <p class="muted small">

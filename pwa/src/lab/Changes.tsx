@@ -37,12 +37,14 @@ function Members({ change: { subject, members }, choices }: { change: Change; ch
     return assumption ? say(assumption.title) : id;
   };
   const show = (key: string, value: unknown) => {
-    if (["mark_on", "approvers", "uncertainties"].includes(key)) return inWords(byStandard(key, value, choices));
+    if (["mark_on", "approvers", "uncertainties"].includes(key))
+      return inWords(byStandard(key, value, choices));
     return inWords(key === "alternatives" ? (value as string[]).map(titled) : value);
   };
   if (["logo", "mark", "seal", "font"].includes(subject))
     return <p>{members[0]?.after ? t("已上传", "Uploaded") : t("已移除", "Removed")}</p>;
-  const labels: Record<string, string> = names()[subject === "profile" || subject === "instrument" ? subject : "other"];
+  const labels: Record<string, string> =
+    names()[subject === "profile" || subject === "instrument" ? subject : "other"];
   return (
     <>
       {members.map(({ key, before, after }) => (

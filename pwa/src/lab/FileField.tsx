@@ -16,7 +16,9 @@ export function FileField({ label, hint, accept, onFile }: Props) {
   };
   return (
     <Field label={label} hint={hint}>
-      {(wiring) => <input {...wiring} type="file" accept={accept} onChange={(event) => take(event.currentTarget)} />}
+      {(wiring) => (
+        <input {...wiring} type="file" accept={accept} onChange={(event) => take(event.currentTarget)} />
+      )}
     </Field>
   );
 }

@@ -19,7 +19,8 @@ function whole(typed: string): number {
 function Pattern({ lab, profile, change, now }: Form & { now: State }) {
   const labels = names().profile;
   const { report_pattern, report_prefix } = profile;
-  const inForce = !/\{(year|yy)\}/.test(lab.profile.report_pattern) || lab.profile.first_serial_year === now.year;
+  const inForce =
+    !/\{(year|yy)\}/.test(lab.profile.report_pattern) || lab.profile.first_serial_year === now.year;
   const [start, setStart] = useState<string>();
   const first_serial = start === undefined ? null : whole(start || "1") || null;
   const tried = query({ report_pattern, report_prefix, first_serial });
@@ -49,7 +50,10 @@ function Pattern({ lab, profile, change, now }: Form & { now: State }) {
         )}
         <TextField
           label={labels.first_serial}
-          hint={t("今年已另行发过报告时，从这个号接着排。", "If the lab has already numbered reports this year.")}
+          hint={t(
+            "今年已另行发过报告时，从这个号接着排。",
+            "If the lab has already numbered reports this year.",
+          )}
           error={start && !first_serial ? t("请填 1 以上的整数", "Enter a whole number from 1") : null}
           inputMode="numeric"
           value={start ?? String(inForce ? profile.first_serial : 1)}
@@ -108,7 +112,8 @@ function LastUsed({ now, onStated }: { now: State; onStated: () => void }) {
           "从备份恢复后，请负责人对照发文登记或已发出的报告，填写最后一份的年份和流水号。",
           "After a restore, a lead looks up the last report that went out, and enters its year and serial.",
         )}{" "}
-        {now.highest && t(`数据库中最大的编号是 ${now.highest}。`, `The highest in the store is ${now.highest}.`)}
+        {now.highest &&
+          t(`数据库中最大的编号是 ${now.highest}。`, `The highest in the store is ${now.highest}.`)}
       </p>
       <div class="lab-columns">
         <TextField label={t("年份", "Year")} inputMode="numeric" value={year} onValue={setYear} />
@@ -122,7 +127,9 @@ function LastUsed({ now, onStated }: { now: State; onStated: () => void }) {
       </div>
       <Failure error={action.error} />
       {stated && (
-        <Notice tone="good">{t(`已记录。下一份是 ${now.next}。`, `Recorded. The next is ${now.next}.`)}</Notice>
+        <Notice tone="good">
+          {t(`已记录。下一份是 ${now.next}。`, `Recorded. The next is ${now.next}.`)}
+        </Notice>
       )}
       <div class="row">
         <Button type="submit" busy={action.busy} disabled={Number.isNaN(whole(year) + whole(serial))}>

@@ -60,7 +60,14 @@ export function Settings({ shared, children }: Props) {
         <Notice tone="info">{t("只有管理员可以修改这些设置。", "Only an admin can change these.")}</Notice>
       )}
       <fieldset class="lab-plain stack" disabled={!admin && !shared}>
-        {children({ lab, choices: loaded.data[1], admin, profile: { ...lab.profile, ...unsaved }, change, setLab })}
+        {children({
+          lab,
+          choices: loaded.data[1],
+          admin,
+          profile: { ...lab.profile, ...unsaved },
+          change,
+          setLab,
+        })}
       </fieldset>
       {admin && (
         <div class="lab-save stack">

@@ -26,14 +26,22 @@ function Approvers({ choices, profile, change }: Form) {
         const active = (leads.data ?? []).filter((lead) => !lead.disabled).map((lead) => lead.name);
         const choose = (name: string, on: boolean) =>
           change({
-            approvers: { ...profile.approvers, [id]: on ? [...chosen, name] : chosen.filter((x) => x !== name) },
+            approvers: {
+              ...profile.approvers,
+              [id]: on ? [...chosen, name] : chosen.filter((x) => x !== name),
+            },
           });
         return (
           <fieldset key={id} class="lab-plain lab-group">
             <legend>{say(title)}</legend>
             <div class="lab-ticks">
               {[...new Set([...active, ...chosen])].map((name) => (
-                <CheckField key={name} label={shown(name)} value={chosen.includes(name)} onValue={(on) => choose(name, on)} />
+                <CheckField
+                  key={name}
+                  label={shown(name)}
+                  value={chosen.includes(name)}
+                  onValue={(on) => choose(name, on)}
+                />
               ))}
             </div>
           </fieldset>

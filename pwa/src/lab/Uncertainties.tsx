@@ -35,7 +35,13 @@ function Measure({ measure, stated = { value: "", relative: false, k: "2" }, onC
               value={stated.relative ? "relative" : "unit"}
               onValue={(kind) => onChange({ ...stated, relative: kind === "relative" })}
             />
-            <TextField label="k" inputMode="decimal" maxLength={20} value={stated.k} onValue={(k) => onChange({ ...stated, k })} />
+            <TextField
+              label="k"
+              inputMode="decimal"
+              maxLength={20}
+              value={stated.k}
+              onValue={(k) => onChange({ ...stated, k })}
+            />
           </>
         )}
       </div>
@@ -54,12 +60,18 @@ function Standard({ id, choices, profile, change }: Form & { id: string }) {
   return (
     <details class="card lab-standard" onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
-        <strong>{say(choices.standards[id]!)}</strong> <span class="muted">{t(`已填 ${count} 项`, `${count} entered`)}</span>
+        <strong>{say(choices.standards[id]!)}</strong>{" "}
+        <span class="muted">{t(`已填 ${count} 项`, `${count} entered`)}</span>
       </summary>
       <div class="lab-columns">
         {open &&
           choices.measures[id]?.map((measure) => (
-            <Measure key={measure.id} measure={measure} stated={entered[measure.id]} onChange={(stated) => enter(measure.id, stated)} />
+            <Measure
+              key={measure.id}
+              measure={measure}
+              stated={entered[measure.id]}
+              onChange={(stated) => enter(measure.id, stated)}
+            />
           ))}
       </div>
     </details>

@@ -101,6 +101,11 @@ def test_a_signature_may_be_added_and_nothing_else(office):
             writer, fields.SigFieldSpec("Empty", 2, SEAL, empty_field_appearance=True)
         )
 
+    def rewrite(writer):
+        content = writer.find_page_for_modification(2)[0].get_object().raw_get("/Contents")
+        content.get_object().strip_filters()
+        writer.mark_update(content)
+
     trial = office.trial(readings=UNSAFE)
     issued = trial.issue()
     report = trial.get("report.pdf")
@@ -114,6 +119,7 @@ def test_a_signature_may_be_added_and_nothing_else(office):
         "painted, then signed": countersigned(updated(report, paint)),
         "painted as it was signed": countersigned(report, change=paint),
         "signed, then painted": updated(sealed, paint),
+        "a page's content written again": countersigned(report, change=rewrite),
         "annotated": countersigned(report, change=annotate),
         "an unsigned field": countersigned(report, change=add_field),
         "a signature that covers the page": countersigned(report, (0, 0, 595, 842)),

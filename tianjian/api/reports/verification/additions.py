@@ -5,13 +5,13 @@ content and not the signer, so it trusts no certificate and fetches nothing.
 """
 
 import io
+import re
 import sys
-from collections import Counter
+from collections.abc import Set
 from pathlib import Path
 
+from pyhanko.pdf_utils.generic import DictionaryObject, IndirectObject
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, DiffResult
-from pyhanko.sign.fields import enumerate_sig_fields
 from pyhanko.sign.validation.generic_cms import validate_sig_integrity
 from pyhanko.sign.validation.pdf_embedded import EmbeddedPdfSignature
 from pyhanko.sign.validation.status import SignatureCoverageLevel
@@ -20,6 +20,10 @@ from pyhanko.sign.validation.status import SignatureCoverageLevel
 _MOST_COVERED_PT2 = (80 / 25.4 * 72) ** 2
 #: Flags that let a picture outgrow its rectangle when the page is zoomed or turned.
 _NO_ZOOM_OR_ROTATE = 8 | 16
+#: What signing may change in the catalog, and what its form may hold.
+_SIGNERS_KEYS = {"/AcroForm", "/DSS", "/Extensions", "/Metadata", "/Perms", "/Version"}
+_FORM_KEYS = {"/Fields", "/SigFlags", "/DA", "/DR"}
+_HEADING = re.compile(rb"(?<!\d)(\d{1,9})\s+\d{1,5}\s+obj")
 _MOST_MEMORY = 2**31
 
 
@@ -35,24 +39,62 @@ def _is_sound(signature: EmbeddedPdfSignature) -> bool:
     )
 
 
-def _covers_little(given: PdfFileReader) -> bool:
-    covered = Counter[int]()
-    for number in range(given.root["/Pages"]["/Count"]):
-        page = given.find_page_for_modification(number)[0].get_object()  # type: ignore[no-untyped-call]
-        for widget in (each.get_object() for each in page["/Annots"]) if "/Annots" in page else ():
-            left, bottom, right, top = map(float, widget["/Rect"])
-            area = round(abs(right - left) * abs(top - bottom))
-            if widget["/Subtype"] != "/Widget" or (area and widget.get("/F", 0) & _NO_ZOOM_OR_ROTATE):
+def _number(holder: DictionaryObject, key: str) -> int | None:
+    entry = holder.get(key)
+    return entry.idnum if isinstance(entry, IndirectObject) else None
+
+
+def _alike(old: DictionaryObject, new: DictionaryObject, but: Set[str]) -> bool:
+    """References are compared as references."""
+    return all(old.get(key) == new.get(key) for key in (old.keys() | new.keys()) - but)
+
+
+def _pages(reader: PdfFileReader) -> list[IndirectObject]:
+    count = reader.root["/Pages"]["/Count"]
+    return [reader.find_page_for_modification(n)[0] for n in range(count)]  # type: ignore[no-untyped-call]
+
+
+def _keeps_content(issued: PdfFileReader, given: PdfFileReader, tail: bytes) -> bool:
+    """Of the issued objects, only those that list signatures, and the metadata, may be written again."""
+    root, pages = issued.root, _pages(issued)
+    free = {issued.root_ref.idnum, _number(issued.trailer_view, "/Info"), *(page.idnum for page in pages)}
+    free |= {_number(root, "/Metadata"), _number(root, "/AcroForm")}
+    free |= {_number(root["/AcroForm"], "/Fields")} if "/AcroForm" in root else set()
+    free |= {_number(page.get_object(), "/Annots") for page in pages}
+    # A viewer that repairs a file finds objects by their headings, whatever the cross-references say.
+    written = {int(number) for number in _HEADING.findall(tail)}
+    for revision in range(issued.xrefs.total_revisions, given.xrefs.total_revisions):
+        written |= {ref.idnum for ref in given.xrefs.explicit_refs_in_revision(revision)}
+        written |= {ref.idnum for ref in given.xrefs.refs_freed_in_revision(revision)}
+    return (
+        not any(0 < number < issued.trailer_view["/Size"] for number in written - free)
+        and _alike(root, given.root, _SIGNERS_KEYS)
+        and all(_alike(x.get_object(), given.get_object(x.reference), {"/Annots"}) for x in pages)
+        and given.document_meta_view.title == issued.document_meta_view.title
+    )
+
+
+def _shows_only_signatures(given: PdfFileReader) -> bool:
+    form, signed = given.root["/AcroForm"], [each.sig_field for each in given.embedded_signatures]
+    if form.keys() - _FORM_KEYS or len(form["/Fields"]) != len(signed):
+        return False
+    widgets = [x.get_object() for field in signed for x in (field["/Kids"] if "/Kids" in field else [field])]
+    for page in (each.get_object() for each in _pages(given)):
+        covered = 0
+        for shown in (each.get_object() for each in page["/Annots"]) if "/Annots" in page else ():
+            left, bottom, right, top = map(float, shown["/Rect"])
+            covered += (area := round(abs(right - left) * abs(top - bottom)))
+            grows = area and "/F" in shown and shown["/F"] & _NO_ZOOM_OR_ROTATE
+            acts = any(x.keys() & {"/A", "/AA"} for x in (shown, *signed))
+            if shown not in widgets or shown["/Subtype"] != "/Widget" or grows or acts:
                 return False
-            covered[number] += area
-    return all(area <= _MOST_COVERED_PT2 for area in covered.values())
-
-
-def _title(reader: PdfFileReader) -> object:
-    return reader.document_meta_view.title
+        if covered > _MOST_COVERED_PT2:
+            return False
+    return True
 
 
 def only_signed(issued_pdf: bytes, given_pdf: bytes) -> bool:
+    """pyHanko's own comparison of revisions cannot start from a file that has no signature field."""
     if not (given_pdf.startswith(issued_pdf) and given_pdf.rstrip(b"\r\n").endswith(b"%%EOF")):
         return False
     issued, given = PdfFileReader(io.BytesIO(issued_pdf)), PdfFileReader(io.BytesIO(given_pdf))
@@ -61,20 +103,17 @@ def only_signed(issued_pdf: bytes, given_pdf: bytes) -> bool:
     if given.xrefs.get_startxref_for_revision(base) != issued.xrefs.get_startxref_for_revision(base):
         return False
     added = [each for each in given.embedded_signatures if each.signed_revision > base]
-    if not any(each.sig_object_type == "/Sig" for each in added) or not all(map(_is_sound, added)):
+    if given.encrypted or not any(each.sig_object_type == "/Sig" for each in added):
         return False
-    last = added[-1]
     # Only a store of validation data may follow the last signature.
-    ends_there = last.evaluate_signature_coverage() == SignatureCoverageLevel.ENTIRE_FILE
-    if not ends_there and (
-        "/DSS" not in given.root or last.signed_revision != given.xrefs.total_revisions - 2
-    ):
-        return False
+    follows = given.xrefs.total_revisions - 1 - added[-1].signed_revision
+    ends_there = added[-1].evaluate_signature_coverage() == SignatureCoverageLevel.ENTIRE_FILE
     return (
-        isinstance(DEFAULT_DIFF_POLICY.review_file(given, base), DiffResult)
-        and not list(enumerate_sig_fields(given, filled_status=False))
-        and _title(given) == _title(issued)
-        and _covers_little(given)
+        (ends_there or (follows == 1 and "/DSS" in given.root))
+        and len(given.embedded_signatures) == len(issued.embedded_signatures) + len(added)
+        and all(map(_is_sound, added))
+        and _keeps_content(issued, given, given_pdf[len(issued_pdf) :])
+        and _shows_only_signatures(given)
     )
 
 
