@@ -113,7 +113,7 @@ def test_a_signature_may_be_added_and_nothing_else(office):
     checked = ok(office.public.post(f"/api/v1{issued['verify_path']}", content=sealed))
     assert (checked["matches"], checked["signed_since"]) == ("report", True)
     assert only_signed(report, countersigned(sealed, field="Second"))
-    broken = sealed[: len(report)] + sealed[len(report) :].replace(b"/M (D:2", b"/M (D:1")
+    broken = sealed[: len(report)] + sealed[len(report) :].replace(b"(Client)", b"(Forger)")
     assert ok(office.public.post(f"/api/v1{issued['verify_path']}", content=broken))["matches"] is None
     others = {
         "painted, then signed": countersigned(updated(report, paint)),

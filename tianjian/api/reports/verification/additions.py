@@ -9,6 +9,7 @@ import re
 import sys
 from collections.abc import Set
 from pathlib import Path
+from typing import Any
 
 from pyhanko.pdf_utils.generic import DictionaryObject, IndirectObject
 from pyhanko.pdf_utils.reader import PdfFileReader
@@ -44,12 +45,16 @@ def _number(holder: DictionaryObject, key: str) -> int | None:
     return entry.idnum if isinstance(entry, IndirectObject) else None
 
 
+def _listed(holder: DictionaryObject, key: str) -> list[Any]:
+    return [each.get_object() for each in holder[key]] if key in holder else []
+
+
 def _alike(old: DictionaryObject, new: DictionaryObject, but: Set[str]) -> bool:
     """References are compared as references."""
     return all(old.get(key) == new.get(key) for key in (old.keys() | new.keys()) - but)
 
 
-def _pages(reader: PdfFileReader) -> list[IndirectObject]:
+def _pages(reader: PdfFileReader) -> list[Any]:
     count = reader.root["/Pages"]["/Count"]
     return [reader.find_page_for_modification(n)[0] for n in range(count)]  # type: ignore[no-untyped-call]
 
@@ -78,10 +83,10 @@ def _shows_only_signatures(given: PdfFileReader) -> bool:
     form, signed = given.root["/AcroForm"], [each.sig_field for each in given.embedded_signatures]
     if form.keys() - _FORM_KEYS or len(form["/Fields"]) != len(signed):
         return False
-    widgets = [x.get_object() for field in signed for x in (field["/Kids"] if "/Kids" in field else [field])]
+    widgets = [each for field in signed for each in _listed(field, "/Kids") or [field]]
     for page in (each.get_object() for each in _pages(given)):
         covered = 0
-        for shown in (each.get_object() for each in page["/Annots"]) if "/Annots" in page else ():
+        for shown in _listed(page, "/Annots"):
             left, bottom, right, top = map(float, shown["/Rect"])
             covered += (area := round(abs(right - left) * abs(top - bottom)))
             grows = area and "/F" in shown and shown["/F"] & _NO_ZOOM_OR_ROTATE
