@@ -3,10 +3,12 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.api.reports.cases import UNSAFE
-from tests.api.reports.office import LAPSED, Office, ok, picture
+from tests.api.reports.cases import TEA, UNSAFE
+from tests.api.reports.office import LAPSED, PROFILE, Office, ok, picture
+from tests.api.reports.signers import PASSWORD, p12
 from tests.support.browser import assert_accessible, wait_until
 from tests.support.server import Server
+from tianjian.api.store import last_numbers
 
 
 @pytest.fixture(scope="module")
@@ -24,38 +26,85 @@ def save(page):
     page.get_by_role("button", name="保存").click()
 
 
-def test_an_admin_names_the_lab_and_chooses_an_assumption(office, browsers):
+def saved(page):
+    save(page)
+    expect(page.get_by_text("已保存")).to_be_visible()
+    assert_sound(page)
+
+
+def test_an_admin_sets_the_lab_up(office, browsers):
     office.set(name="")
     page = browsers.desktop(office.server, "admin1", "admin").goto("/lab")
     expect(page.get_by_text("填写机构名称后才能签发报告")).to_be_visible()
     page.get_by_label("机构名称").fill("示例<i>检验站</i>")
-    page.get_by_label("报告编号前缀").fill("农检/A")
     page.get_by_label("机构标志").set_input_files(
         {"name": "a.png", "mimeType": "image/png", "buffer": picture("green")}
     )
     wait_until(page, "document.querySelector('.lab-emblem')?.naturalWidth === 240")
-    save(page)
-    expect(page.get_by_text("报告编号前缀最多 20 个字")).to_be_visible()
-    assert_sound(page)
-    page.get_by_label("报告编号前缀").fill("农检")
-    save(page)
-    expect(page.get_by_text("已保存")).to_be_visible()
+    saved(page)
 
-    page.get_by_role("link", name="标准假定").click()
+    page.get_by_role("link", name="报告编号").click()
+    page.get_by_label("编号格式").fill("农检/{yr}")
+    expect(page.get_by_text("花括号里只能写")).to_be_visible()
+    page.get_by_label("编号格式").fill("农检/{serial:03}号")
+    page.get_by_label("起始流水号").fill("５８")
+    expect(page.get_by_text("下一份报告的编号：农检/058号")).to_be_visible()
+    saved(page)
+
+    page.get_by_role("link", name="签批与盖章").click()
+    page.get_by_role("group", name="JB/T 6281").get_by_label("批准人乙").check()
+    page.get_by_role("button", name="上传证书").click()
+    page.get_by_label("证书文件").set_input_files({"name": "a.p12", "mimeType": "", "buffer": p12()})
+    page.get_by_label("证书密码").fill(PASSWORD)
+    page.get_by_label("证书密码").press("Enter")
+    expect(page.get_by_text("由 示例检验站（合成） 颁发")).to_be_visible()
+    expect(page.get_by_label("JB/T 10266—2013 微型耕耘机", exact=True)).to_be_checked()
+    page.get_by_label("JB/T 6281 采茶机（草案）").check()
+    saved(page)
+
+    page.get_by_role("link", name="不确定度").click()
+    page.get_by_text("JB/T 6281").click()
+    page.get_by_role("group", name="漆膜厚度").get_by_label("U").fill("２。５")
+    saved(page)
+
+    page.get_by_role("link", name="方法确认").click()
     page.get_by_role("group", name="漆膜厚度的取值").get_by_label("平均值").check()
-    save(page)
-    expect(page.get_by_text("已保存")).to_be_visible()
-    assert_sound(page)
+    saved(page)
     profile = ok(office.lead.get("/api/v1/lab"))["profile"]
-    assert [profile[key] for key in ("name", "report_prefix", "alternatives")] == [
-        "示例<i>检验站</i>",
-        "农检",
-        ["film"],
-    ]
+    assert profile == PROFILE | {
+        "name": "示例<i>检验站</i>",
+        "report_pattern": "农检/{serial:03}号",
+        "first_serial": 58,
+        "first_serial_year": ok(office.lead.get("/api/v1/lab/numbers"))["year"],
+        "approvers": {TEA: ["lead2"]},
+        "mark_on": {TEA: True},
+        "uncertainties": {TEA: {"film": {"value": "2.5", "relative": False, "k": "2"}}},
+        "alternatives": ["film"],
+    }
 
     page.get_by_role("link", name="变更记录").click()
     expect(page.get_by_text("（无） → 示例<i>检验站</i>")).to_be_visible()
     expect(page.get_by_text("（无） → 漆膜厚度的取值")).to_be_visible()
+    expect(page.get_by_text("漆膜厚度 2.5 μm (k=2)")).to_be_visible()
+    assert_sound(page)
+
+
+def test_a_lead_confirms_a_method_and_states_the_last_number(office, browsers):
+    office.reset()
+    with office.server.store() as store, store.write() as conn:
+        last_numbers.set_doubt(conn, in_doubt=True)
+    page = browsers.phone(office.server, "lead1", "lead").goto("/lab/assumptions")
+    method = page.get_by_role("group", name="漆膜厚度的取值")
+    expect(method.get_by_label("平均值")).to_be_disabled()
+    method.get_by_role("button", name="确认").click()
+    expect(method).to_contain_text("已确认审核人甲")
+    assert_sound(page)
+
+    page.get_by_role("link", name="报告编号").click()
+    expect(page.get_by_text("填写之前不能批准报告")).to_be_in_viewport()
+    page.get_by_label("最后的流水号").fill("41")
+    page.get_by_role("button", name="确认最后的编号").click()
+    expect(page.get_by_text("已记录。下一份是")).to_contain_text("-0042")
     assert_sound(page)
 
 

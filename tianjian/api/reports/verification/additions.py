@@ -74,7 +74,10 @@ def _keeps_content(issued: PdfFileReader, given: PdfFileReader, tail: bytes) -> 
     return (
         not any(0 < number < issued.trailer_view["/Size"] for number in written - free)
         and _alike(root, given.root, _SIGNERS_KEYS)
-        and all(_alike(x.get_object(), given.get_object(x.reference), {"/Annots"}) for x in pages)
+        and all(
+            _alike(x.get_object(), new.get_object(), {"/Annots"})
+            for x, new in zip(pages, _pages(given), strict=True)
+        )
         and given.document_meta_view.title == issued.document_meta_view.title
     )
 
