@@ -127,12 +127,17 @@ class Shelf:
 
     def _add(self, conn: Connection, report: Row) -> None:
         reports = self._reports
-        siblings = reports.c.trial_id == report["trial_id"]
-        editions = conn.scalars(select(reports.c.edition).where(siblings)).all()
-        # The trial was approved again while this report was thought lost.
-        twice = report["edition"] in editions
-        row = _fitted(reports, report) | ({"edition": max(editions) + 1} if twice else {})
-        if not insert_if_absent(conn, reports, row):
+        of_trial = reports.c.trial_id == report["trial_id"]
+        others = [dict(row) for row in conn.execute(select(reports).where(of_trial)).mappings()]
+        # The trial may have been approved again while this report was thought lost.
+        overtaken = any(
+            other["edition"] == report["edition"]
+            or (other["edition"] < report["edition"] and _when(other) > _when(report))
+            for other in others
+        )
+        if not insert_if_absent(
+            conn, reports, _fitted(reports, report) | ({"edition": 0} if overtaken else {})
+        ):
             raise WrongState(
                 "number_taken",
                 t(
@@ -140,16 +145,17 @@ class Shelf:
                     f"Another report has the number of report {report['number']}.",
                 ),
             )
-        if twice:
-            issued = conn.execute(select(reports.c.issued_at, reports.c.number).where(siblings)).all()
+        if overtaken:
             # Out of the way first: an edition is unique at every moment.
-            conn.execute(reports.update().where(siblings).values(edition=-reports.c.edition))
-            for edition, (_, number) in enumerate(sorted(issued, key=_by_time), 1):
-                conn.execute(reports.update().where(reports.c.number == number).values(edition=edition))
+            conn.execute(reports.update().where(of_trial).values(edition=-reports.c.edition))
+            for edition, each in enumerate(sorted([*others, report], key=_when), 1):
+                conn.execute(
+                    reports.update().where(reports.c.number == each["number"]).values(edition=edition)
+                )
 
 
-def _by_time(issued: Any) -> tuple[datetime, str]:
-    return datetime.fromisoformat(issued.issued_at), issued.number
+def _when(report: Row) -> tuple[datetime, int]:
+    return datetime.fromisoformat(report["issued_at"]), report["serial"]
 
 
 def _fitted(table: Table, row: Row) -> Row:
