@@ -10,7 +10,7 @@ from pathlib import Path
 from tianjian.standards import cells, standard, standard_ids
 from tianjian.standards.engine.assumptions import GENERAL
 from tianjian.standards.engine.rules import Answered, ItemRule, Limited, Rules
-from tianjian.standards.layout import Axis, Field, Layout, Table, When
+from tianjian.standards.layout import CHOSEN_KINDS, Axis, Field, Layout, Table, When
 from tianjian.standards.values import choices
 
 FOLDER = Path(__file__).resolve().parent.parent / "docs/standards"
@@ -67,8 +67,15 @@ def _table(head: str, rows: Iterable[Iterable[str]]) -> str:
 
 
 def _when(when: When) -> str:
+    """Any item can be chosen, so the kinds of inspection with chosen items are left unsaid."""
     parts = (
-        f"{m.path.removeprefix('setup/')} " + (f"> {m.above}" if m.above else f"= {' or '.join(m.among)}")
+        f"{m.path.removeprefix('setup/')} "
+        + (
+            f"> {m.above}"
+            if m.above
+            else f"= {' or '.join(key for key in m.among if key not in CHOSEN_KINDS)}"
+        )
+        + (" or absent" if m.absent else "")
         for m in when
     )
     return ", ".join(dict.fromkeys(parts))
@@ -99,12 +106,14 @@ def _item_row(item: ItemRule) -> list[str]:
 
 def _index(axis: Axis) -> str:
     if axis.kind == "named":
-        return "{" + ",".join(key.key for key in axis.keys) + "}"
+        return "{" + ",".join(key.key for key in axis.keys) + (",…}" if axis.more else "}")
     if axis.kind == "open":
         return f"{{any id, {axis.required} or more}}"
     if axis.count_from:
-        return f"{{1 to {axis.count_from}}}"
+        return f"{{1 to {axis.own_count or axis.count_from}}}"
     more = f", up to {axis.most}" if axis.most > axis.count else ""
+    if axis.usual:
+        return f"{{1-{axis.count} or fewer{more}}}"
     return f"{{1-{axis.count}{more}" + (
         f", {axis.required} required}}" if axis.required < axis.count else "}"
     )
@@ -154,6 +163,7 @@ def page(rules: Rules) -> str:
             each.title["en"],
             each.default["en"],
             each.alternative["en"] if each.alternative else "none",
+            each.why["en"] if each.why else "",
         ]
         for each in (*rules.assumptions, *GENERAL)
     )
@@ -165,10 +175,11 @@ def page(rules: Rules) -> str:
         "## Unclassified requirements",
         _table(items, map(_item_row, rules.unclassified)),
         "## Assumptions",
-        _table("Id, About, Followed by default, Alternative", assumptions),
+        _table("Id, About, Followed by default, Alternative, Why", assumptions),
         "## Clauses",
         _table("Clause, Handled as, By", clauses),
-        "## Paths\n\nA cell's path is its start followed by its key. `m1` stands for each machine.",
+        "## Paths\n\nA cell's path is its start followed by its key. `m1` stands for each machine. "
+        "The tables for [chosen items and waivers](../judging.md#chosen-items) are the same for every standard.",
         _table(
             "Table, Start, Keys, Applies",
             (row for table in cells.tables(rules.layout) for row in _cell_rows(table)),

@@ -67,8 +67,6 @@ CONDITIONS = [
         for name, items in ((TILLER, TILLING), (CANE, CULTIVATING), (RIDGER, RIDGING))
         for met, missed in ((15, "14.99"), (25, "25.01"))
     ),
-    *edges(TILLER, "m1/start/ambient_c", "B12", ("5.1", 5)),
-    *edges(TILLER, "m1/heat/ambient_c", "B25", (35, "35.1")),
     *edges(TILLER, "m1/heat/minutes", "B25", (60, 59)),
     *edges(TILLER, "m1/idle/minutes", "B26", (30, 29)),
     *edges(TILLER, "m1/signs/water_s", "B27", (15, 14)),
@@ -99,7 +97,7 @@ CONDITIONS = [
     *edges(OWN, "m1/parking/up_min", "A1", (5, "4.9")),
     *edges(OWN, "m1/parking/down_min", "A1", (5, "4.9")),
     *edges(OWN, "m1/braking/1/speed_kmh", "A1", (20, "19.9")),
-    *edges(OWN, "m1/engine/ambient_c", "B14", (5, "4.9"), (35, "35.1")),
+    *edges(OWN, "m1/engine/ambient_c", "B14", (35, "35.1")),
     *edges(OWN, "m1/idle/minutes", "B17", (20, 19)),
     *edges(RIDGER, "site/field/length_m", RIDGING, (20, "19.9")),
     *edges(RIDGER, "site/field/ends_m", RIDGING, (5, "4.9")),
@@ -164,7 +162,7 @@ VOID = [
     (CANE, {}, {"life/fault/1/unit": 7}, "C11", "impossible"),
     (CANE, {}, {"life/fault/1/*": None}, "C11", "impossible"),
     (RIDGER, {}, {"life/fault/**": None}, "A2 B7", "missing"),
-    (RIDGER, {}, {"m1/bolt/1/size": "M13"}, "B8", "unreadable"),
+    (RIDGER, {}, {"m1/bolt/1/size": "1/2 UNC"}, "B8", "unreadable"),
     (RIDGER, {}, {"m1/subsoil/2/3/3/cm": None}, "A5 B4", "missing"),
     (trials.in_two_conditions, {}, {"m1/pass/6/condition": None}, RIDGING, "missing"),
 ]
@@ -231,4 +229,5 @@ def test_a_failure_outside_the_conditions_is_no_failure():
 
 
 def test_a_machine_that_fails_before_the_test_has_lasted_has_failed():
-    assert OWN().set({"m1/parking/up_min": 1, "m1/parking/4.3.8": "fail"}).judge().status("A1") == "fail"
+    slipped = {"m1/parking/up_min": 1, "m1/parking/down_min": None, "m1/parking/4.3.8": "fail"}
+    assert OWN().set(slipped).judge().status("A1") == "fail"

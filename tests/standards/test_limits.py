@@ -117,6 +117,14 @@ for case in ("upper", "lower"):
         "<=45",
         lambda x, case=case: {"m1/heat/2/*": -3, f"m1/heat/2/{case}_c": x - 3},
     )
+for part, key in (("bearing", "bearing_c"), ("gearbox", "lower_c")):
+    limit(
+        TEA,
+        "idle",
+        f"idle_{part}_rise",
+        "<=45",
+        lambda x, key=key: {"m1/heat/idle/*": 20, f"m1/heat/idle/{key}": x + 20},
+    )
 limit(
     TEA,
     "B10",

@@ -58,7 +58,7 @@ def test_the_tillers_ac_follows_the_number_of_items_that_apply(machines, waived,
     lines = [f"m{m}/build/4.1.{n}" for m in (1, 2) for n in (2, 6, 7, 10, 12, 13, 14, 15, 16, 17)]
     for path in [*lines, "m1/safety/4.2.10", "m2/safety/4.2.10"][:waived]:
         trial.set({path: "na", f"{path}/note": "not fitted"})
-    tally = trial.judge()["classes"]["B"]
+    tally = trial.accepting()["classes"]["B"]
     assert (tally["applicable"], tally["ac"]) == (26 * machines - waived, ac)
 
 
@@ -122,8 +122,8 @@ NO_OPTIONS = dict.fromkeys(
         (lambda: Trial(TEA), {}, ""),
         (trials.riding_plucker, {}, "A3"),
         (trials.electric_plucker, {}, "B6"),
-        (lambda: Trial(TILLER), {"setup/power": "electric", "setup/belt": "no"}, "A8 B16"),
-        (lambda: Trial(CANE), {"setup/outlets": 1, "m*/gap/2/**": None}, "B7 B14 B15 B16"),
+        (lambda: Trial(TILLER), {"setup/power": "electric", "setup/belt": "no"}, "A8 B12 B16"),
+        (lambda: Trial(CANE), {"setup/outlets": 1, "m*/gap/2/**": None}, "B7 B13 B14 B15 B16"),
         (lambda: Trial(CANE), NO_OPTIONS, "B13 B14 B15 B16 C3 C5 C7"),
         (trials.self_propelled, {}, ""),
         (trials.self_propelled, {"setup/operator": "walking", "m*/lights/*": None}, "B15 B16"),
@@ -152,8 +152,8 @@ def test_without_its_plan_a_lot_neither_passes_nor_fails(path):
 
 
 def test_a_safety_clutch_is_asked_for_above_120_horsepower():
-    assert Trial(RIDGER, {"setup/matched_power_kw": "88.25"}).judge().status("A1") == "pass"
-    assert Trial(RIDGER, {"setup/matched_power_kw": "88.26"}).judge().status("A1") == "undetermined"
+    assert Trial(RIDGER, {"setup/matched_power_kw": "88.3"}).judge().status("A1") == "pass"
+    assert Trial(RIDGER, {"setup/matched_power_kw": "88.4"}).judge().status("A1") == "undetermined"
 
 
 def test_a_conflict_holds_only_what_depends_on_it():
@@ -176,9 +176,37 @@ def test_an_unclassified_failure_is_a_prominent_notice_outside_the_count():
     assert [notice["level"] for notice in result.notices("unclassified_fail")] == ["warning"]
 
 
-def test_a_third_machine_counts_for_pluckers_and_is_a_deviation_for_the_others():
-    for name, verdict in ((TEA, "pass"), (TILLER, "undetermined")):
-        trial = Trial(name, {"setup/machines": 3})
-        result = trial.set({f"m3{path[2:]}": trial[path] for path in trial.matching("m2/**")}).judge()
-        assert (result["verdict"], result.status("A1", "m3")) == (verdict, "pass")
-        assert bool(result.notices("sample_size")) == (name == TEA)
+def with_a_third(name, changes):
+    trial = Trial(name, {"setup/machines": 3})
+    trial.set({f"m3{path[2:]}": trial[path] for path in trial.matching("m2/**")})
+    return trial.set({"m3/serial": "SYN-3", **changes})
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "failing", "verdict"),
+    [
+        # One failure on each of three: any two have two, which is Ac for the ridger and over it for the plucker.
+        (RIDGER, {"bolt/1/torque_nm": 40}, "123", "pass"),
+        (TEA, {"manual/5.7a": "fail"}, "123", "fail"),
+        (TEA, {"manual/5.7a": "fail"}, "3", "pass"),
+        (CANE, {"fit/clearance_mm": 700}, "123", "pass"),
+        (CANE, {"fit/clearance_mm": 700, "general/4.4.4": "fail"}, "13", "fail"),
+        # Two machines have 52 items and an Ac of 5.
+        (TILLER, {"build/4.1.2": "fail", "build/4.1.6": "fail"}, "123", "pass"),
+        (TILLER, {f"build/4.1.{n}": "fail" for n in (2, 6, 7)}, "23", "fail"),
+    ],
+)
+def test_more_machines_than_the_table_is_for_are_judged_by_the_worst_two_once_accepted(
+    name, change, failing, verdict
+):
+    trial = with_a_third(name, {f"m{m}/{path}": value for m in failing for path, value in change.items()})
+    result = trial.judge()
+    assert (result["verdict"], [p["paths"] for p in result["problems"]]) == (
+        "undetermined",
+        [["setup/machines"]],
+    )
+    assert trial.accepting()["verdict"] == verdict
+
+
+def test_a_class_a_failure_fails_a_sample_of_any_size():
+    assert with_a_third(TEA, {"m3/safety/5.1.2": "fail"}).judge()["verdict"] == "fail"

@@ -17,7 +17,7 @@ from tianjian.standards.engine import exact
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=60)
 #: Rows beyond the number that their standard requires, so that a trial is whole without one.
-SPARE = re.compile(r"m\d/(film/\d/um|width/.*)")
+SPARE = re.compile(r"m\d/(film/\d/um|width/.*|clods/3/.*|(hardness|shares)/3/hrc|traction/.*)")
 
 
 def one_of_each_kind(trial, paths, seed):

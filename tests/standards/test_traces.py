@@ -121,7 +121,7 @@ def test_without_a_failure_the_result_is_more_than_the_run():
     assert (result["metrics"]["life/mttff"]["display"], result.status("B10")) == (">500.0", "pass")
     assert result.notices("reliability_machines")
     result = Trial(RIDGER, {"life/fault/*/severity": "minor", "life/shift/*/work_min": 600}).judge()
-    assert (result["metrics"]["life/mtbf"]["display"], result.status("A2")) == (">260.0", "pass")
+    assert (result["metrics"]["life/mtbf"]["display"], result.status("A2")) == (">120.0", "pass")  # 5.6.2
 
 
 def test_a_run_too_short_to_show_its_limit_stays_undetermined_even_if_accepted():
@@ -223,7 +223,7 @@ def test_traction():
 @pytest.mark.parametrize(
     "changes",
     [
-        {"m1/traction/1/8/*": None},
+        {"m1/traction/1/8/turns": None},
         {"m1/course/tail_pct": 4},
         {"m1/course/towed_s": 30},
         {"life/timed/1/work_s": 60},
@@ -303,11 +303,13 @@ def test_a_model_code_that_disagrees_with_the_set_up_is_a_notice():
 
 
 def test_what_is_not_judged_is_named_with_its_place_and_cause():
-    result = Trial(TEA, {"m1/sample/9/1/total_g": 120, "m1/run/1/leaf_kg": "9.8.1", "m3/serial": "x"}).judge()
+    result = Trial(
+        TEA, {"m1/sample/99/1/total_g": 120, "m1/run/1/leaf_kg": "9.8.1", "m3/serial": "x"}
+    ).judge()
     (unknown,), (unreadable,), (hidden,) = (
         result.notices(code) for code in ("unknown_path", "unreadable", "hidden")
     )
-    assert "m1/sample/9/1/total_g" in unknown["message"]["zh"]
+    assert "m1/sample/99/1/total_g" in unknown["message"]["zh"]
     assert all(part in unreadable["message"]["en"] for part in ("m1/run/1/leaf_kg", "9.8.1", "decimal point"))
     assert hidden["paths"] == ["m3/serial"]
 

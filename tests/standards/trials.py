@@ -40,6 +40,10 @@ class Trial(dict):
         readings = {path: text for path, text in self.items() if path not in conflicts}
         return Result(evaluate(self.standard, readings, conflicts, Options(**options)))
 
+    def accepting(self):
+        """Judged once a lead has accepted all that hinders an item or the lot and can be accepted."""
+        return self.judge(deviations=self.judge().acceptable())
+
 
 class Result(dict):
     def item(self, id, machine="m1"):
@@ -113,7 +117,13 @@ def self_propelled(kind="wheeled", operator="riding"):
             "noise/operator_db": "91",
         }
     )
-    trial.on_both({"parking/slope_pct": "25", "parking/up_min": "5", "parking/down_min": "5"})
+    trial.on_both(
+        {
+            "parking/slope_pct": "25" if kind == "tracked" else "20",
+            "parking/up_min": "5",
+            "parking/down_min": "5",
+        }
+    )
     trial.on_both(
         {f"braking/{n}/{key}": value for n in "123" for key, value in (("speed_kmh", "20"), ("m", "4.5"))}
     )
@@ -138,6 +148,9 @@ def self_propelled(kind="wheeled", operator="riding"):
 
 def on_flat_ground():
     trial = Trial(RIDGER, {"setup/ground": "flat"}).on_both({"depth/**": None, "old_ridge/**": None})
+    trial.on_both(
+        {f"subsoil/{p}/{s}/{shank}/cm": "29" for p in "123" for s in range(6, 12) for shank in "123"}
+    )
     return trial.on_both(
         {f"depth/{p}/{s}/{side}_cm": "9.5" for p in "123" for s in range(1, 12) for side in ("left", "right")}
     )
@@ -145,6 +158,19 @@ def on_flat_ground():
 
 def with_rice_stubble():
     return by_meter(Trial(TILLER, {f"site/clumps/{point}/count": "24" for point in range(1, 6)}))
+
+
+def counted_by_clumps():
+    trial = with_rice_stubble().set({"site/vegetation/**": None, "m*/cover/**": None})
+    return trial.on_both({f"clumps/{point}/count": "6" for point in range(1, 6)})
+
+
+def at_both_settings():
+    trial = Trial(CANE, {"setup/rows": "2", "m*/discharge/**": None, "m*/capacity/**": None})
+    grams = {"least": (940, 960), "most": (5150, 5250)}
+    return trial.on_both(
+        {f"capacity/{s}/{n}/{o}/g": grams[s][o - 1] for s in grams for n in range(1, 6) for o in (1, 2)}
+    )
 
 
 def in_two_conditions():
@@ -182,15 +208,17 @@ VARIANTS = {
     "electric plucker": electric_plucker,
     "riding plucker": riding_plucker,
     "petrol tiller": with_rice_stubble,
+    "tiller on counted stubble": counted_by_clumps,
     "electric tiller": lambda: Trial(TILLER, {"setup/power": "electric", "**/fuel_*": None}),
     "tiller with pedals": tiller_with_pedals,
     "mounted cultivator": lambda: by_meter(Trial(CANE)),
+    "cultivator at both settings": at_both_settings,
     "rotary cultivator": lambda: answered(Trial(CANE, {"setup/rotary": "yes"}), "safety/4.3.6"),
     "wheeled riding cultivator": self_propelled,
     "tracked handlebar cultivator": lambda: self_propelled("tracked", "handlebar_seat"),
     "walking cultivator": lambda: self_propelled("wheeled", "walking"),
-    "ridger": lambda: Trial(RIDGER),
-    "powerful ridger": lambda: answered(Trial(RIDGER, {"setup/matched_power_kw": "88.3"}), "safety/4.4.1b"),
+    "ridger": lambda: Trial(RIDGER, {"setup/old_ridges": "2"}),
+    "powerful ridger": lambda: answered(Trial(RIDGER, {"setup/matched_power_kw": "89"}), "safety/4.4.1b"),
     "ridger on flat ground": on_flat_ground,
     "ridger in two conditions": in_two_conditions,
     "ridger by other methods": by_other_methods,

@@ -21,6 +21,7 @@ class AssumptionEntry:
     title: Text
     default: Text
     alternative: Text | None
+    why: Text | None = None
 
 
 def evaluate(
@@ -46,7 +47,7 @@ def assumptions() -> list[AssumptionEntry]:
             users.setdefault(each, []).append(id)
     return [
         AssumptionEntry(
-            each.id, ids[0] if len(ids) == 1 else None, each.title, each.default, each.alternative
+            each.id, ids[0] if len(ids) == 1 else None, each.title, each.default, each.alternative, each.why
         )
         for each, ids in users.items()
     ]

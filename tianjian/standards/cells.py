@@ -1,16 +1,28 @@
 """From a layout to its paths and back: which cells a trial has, and what a path names."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, lru_cache
 from typing import Literal
 
-from tianjian.standards.layout import MACHINES, MOST_MACHINES, Axis, Field, Layout, ScopeKind, Table, When
+from tianjian.standards.layout import (
+    CHOSEN_KINDS,
+    MACHINES,
+    MOST_MACHINES,
+    Axis,
+    Field,
+    Layout,
+    Match,
+    ScopeKind,
+    Table,
+    When,
+)
 from tianjian.text import Text, join, same, t
 
 Index = tuple[str, ...]
+SURE = "/sure"
 
 _KINDS: dict[str, ScopeKind] = {"setup": "setup", "site": "site", "life": "life"}
 _KINDS |= {f"m{number}": "machine" for number in range(1, MOST_MACHINES + 1)}
@@ -33,8 +45,8 @@ class Cell:
 
 @dataclass(frozen=True)
 class Evidence:
-    #: A remark is the note beside a checklist answer.
-    kind: Literal["remark", "note", "photo", "instrument"]
+    #: A remark is the note beside a checklist answer. A confirmation says that an odd value is no slip.
+    kind: Literal["remark", "note", "photo", "instrument", "confirmation"]
     scope: str
     table: Table
     #: The field that a remark or a photo is about, if it is about one.
@@ -64,16 +76,25 @@ def scopes(kind: ScopeKind, readings: Mapping[str, str]) -> list[str]:
     return [f"m{number}" for number in range(1, machines + 1)]
 
 
+def _matches(match: Match, readings: Mapping[str, str]) -> bool | None:
+    value = readings.get(match.path, match.absent)
+    if not value:
+        return None
+    if match.above is not None:
+        return Decimal(value) > Decimal(match.above) if _DECIMAL.fullmatch(value) else None
+    if value not in match.among or match.chosen is None or value not in CHOSEN_KINDS:
+        return value in match.among
+    answers = {readings.get(path) for path in match.chosen}
+    return "yes" in answers or (None if "" in answers else False)
+
+
 def applies(when: When, readings: Mapping[str, str]) -> bool | None:
-    """Whether a condition holds; None while a reading that would decide it is absent."""
-    known = True
-    for match in when:
-        value = readings.get(match.path)
-        if value is None or (match.above is not None and not _DECIMAL.fullmatch(value)):
-            known = False
-        elif value not in match.among if match.above is None else Decimal(value) <= Decimal(match.above):
-            return False
-    return True if known else None
+    """Whether a condition holds; None while a reading that would decide it is absent.
+
+    Empty text stands for a cell whose value cannot be used, which must not count as absent.
+    """
+    found = [_matches(match, readings) for match in when]
+    return False if False in found else None if None in found else True
 
 
 def cell_path(table: Table, scope: str, index: Index, key: str) -> str:
@@ -85,24 +106,52 @@ def natural(key: str) -> tuple[int, str]:
     return len(key), key
 
 
+def fixed_count(axis: Axis, readings: Mapping[str, str]) -> int | None:
+    """The number in the set-up beyond which an axis's rows are hidden."""
+    path = axis.own_count or axis.count_from
+    return count(readings.get(path), axis.most) if path else None
+
+
+def counts(axis: Axis, readings: Mapping[str, str]) -> tuple[int, int]:
+    """How many indexes a named or numbered axis offers, and how many of them it requires."""
+    if axis.count_from:
+        last = fixed_count(axis, readings) or count(readings.get(axis.count_from), axis.most) or 1
+        return last, last
+    if other := next((each for each in axis.unless if applies(each.when, readings)), None):
+        return other.count, other.required
+    return (len(axis.keys), len(axis.keys)) if axis.kind == "named" else (axis.count, axis.required)
+
+
+def _bounded(axis: Axis, readings: Mapping[str, str]) -> bool:
+    return bool(axis.count_from) and not (axis.own_count and fixed_count(axis, readings) is None)
+
+
 def axis_keys(axis: Axis, recorded: Iterable[str], readings: Mapping[str, str]) -> list[str]:
     """The indexes to show on an axis, given those that hold a reading."""
-    if axis.kind == "named":
-        return [choice.key for choice in axis.keys]
     if axis.kind == "open":
         return sorted(set(recorded), key=natural)
-    if axis.count_from:
-        last = count(readings.get(axis.count_from), axis.most) or 1
-    else:
-        last = max([axis.count, *map(int, recorded)])
+    offered, _ = counts(axis, readings)
+    if axis.kind == "named":
+        keys = [choice.key for choice in axis.keys + axis.more]
+        return keys[: max([offered, *(keys.index(key) + 1 for key in set(recorded) if key in keys)])]
+    last = offered if _bounded(axis, readings) else max([offered, *map(int, recorded)])
     return [str(number) for number in range(1, last + 1)]
+
+
+def next_key(axis: Axis, shown: Sequence[str], readings: Mapping[str, str]) -> str | None:
+    """The index that may be added to a named or numbered axis after those shown."""
+    if axis.kind == "named":
+        return next((choice.key for choice in (axis.keys + axis.more)[len(shown) :]), None)
+    if axis.kind == "open" or _bounded(axis, readings) or len(shown) >= axis.most:
+        return None
+    return str(len(shown) + 1)
 
 
 @cache
 def _possible(table: Table) -> list[frozenset[str]]:
     """Each axis's indexes. Empty for an open one, which takes any."""
     return [
-        frozenset(choice.key for choice in axis.keys) | {str(n) for n in range(1, axis.most + 1)}
+        frozenset(choice.key for choice in axis.keys + axis.more) | {str(n) for n in range(1, axis.most + 1)}
         for axis in table.axes
     ]
 
@@ -124,8 +173,12 @@ def rows(table: Table, scope: str, readings: Mapping[str, str]) -> list[Index]:
     for depth, axis in enumerate(table.axes):
         below: dict[Index, list[str]] = {}
         for index in recorded:
-            below.setdefault(index[:depth], []).append(index[depth])
-        found = [(*above, key) for above in found for key in axis_keys(axis, below.get(above, ()), readings)]
+            below.setdefault(() if axis.own_count else index[:depth], []).append(index[depth])
+        found = [
+            (*above, key)
+            for above in found
+            for key in axis_keys(axis, below.get(() if axis.own_count else above, ()), readings)
+        ]
     return found
 
 
@@ -152,7 +205,9 @@ def locate(layout: Layout, path: str) -> Cell | None:
 
 
 def evidence(layout: Layout, path: str) -> Evidence | None:
-    """The remark, note, photo or instrument that a path names."""
+    """The remark, note, photo, instrument or confirmation that a path names."""
+    if path.endswith(SURE) and (cell := locate(layout, path.removesuffix(SURE))):
+        return Evidence("confirmation", cell.scope, cell.table, cell.field, "")
     if path.endswith("/note") and (cell := locate(layout, path.removesuffix("/note"))):
         return (
             Evidence("remark", cell.scope, cell.table, cell.field, "") if cell.field.kind == "check" else None
@@ -185,7 +240,7 @@ def scope_name(scope: str) -> Text:
 
 def index_name(axis: Axis, key: str) -> Text:
     if axis.kind == "named":
-        return next((choice.label for choice in axis.keys if choice.key == key), same(key))
+        return next((choice.label for choice in axis.keys + axis.more if choice.key == key), same(key))
     return t(f"{axis.label['zh']} {key}", f"{axis.label['en']} {key}")
 
 

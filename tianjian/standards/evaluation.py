@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal, cast
 
 from typing_extensions import TypedDict
 
@@ -11,14 +11,31 @@ from tianjian.text import Text, t
 Verdict = Literal["pass", "fail", "undetermined"]
 Status = Literal["pass", "fail", "undetermined", "not_applicable"]
 ProblemCode = Literal[
-    "missing", "conflict", "unreadable", "impossible", "too_few", "repeat", "condition", "hold"
-]
+    "missing", "conflict", "unreadable", "impossible", "too_few", "repeat", "condition", "hold",
+    "doubt", "waiver", "not_tested", "unfinished",
+]  # fmt: skip
+#: Ways out of a problem: record what is missing, settle the conflict, correct the value, measure again, have a
+#: lead accept it, waive the requirement, or issue a report of the items that were tested.
+Way = Literal["record", "settle", "correct", "repeat", "accept", "waive", "unfinished"]
+Mark = Literal["not_applicable", "not_tested"]
+#: What a report speaks of: the lot; the items chosen; their results with no findings; or, where an inspection
+#: was left unfinished, the items that were tested.
+Basis = Literal["lot", "items", "results", "tested"]
 
 STATUS_NAMES = {
     "pass": t("合格", "pass"),
     "fail": t("不合格", "fail"),
     "undetermined": t("待定", "undetermined"),
     "not_applicable": t("不适用", "not applicable"),
+}
+MARK_NAMES: dict[Mark, Text] = {
+    "not_applicable": STATUS_NAMES["not_applicable"],
+    "not_tested": t("未检", "not tested"),
+}
+LOT_CONCLUSIONS: dict[Verdict, Text] = {
+    "pass": t("该批产品判定为合格。", "The lot passes."),
+    "fail": t("该批产品判定为不合格。", "The lot fails."),
+    "undetermined": t("整批结论尚未确定。", "The verdict on the lot is undetermined."),
 }
 
 
@@ -39,7 +56,7 @@ class Hold:
 class Options:
     #: Ids of the assumptions for which the lab has chosen the alternative.
     alternatives: frozenset[str] = frozenset()
-    #: The lead's reason for each accepted problem, by the problem's id.
+    #: The lead's reason for each accepted problem, by its id: deviations, waivers and confirmed doubts alike.
     deviations: Mapping[str, str] = field(default_factory=dict)
     holds: tuple[Hold, ...] = ()
 
@@ -55,11 +72,33 @@ class Problem(TypedDict):
     paths: list[str]
     #: Whether a lead may accept it as a deviation.
     acceptable: bool
+    ways: list[Way]
 
 
 class Deviation(TypedDict):
     problem: Problem
     reason: str
+
+
+class Doubt(TypedDict):
+    """Readings that are judged as they stand, but that someone must correct or confirm before a signature."""
+
+    kind: str
+    problem: Problem
+    confirmed: Literal["tester", "lead"] | None
+
+
+class Waiver(TypedDict):
+    """A requirement, or a whole item, that someone has marked. The mark counts once a lead accepts `problem`."""
+
+    key: str
+    item: str
+    machine: str | None
+    name: Text
+    mark: Mark
+    reason: str
+    accepted: bool
+    problem: Problem
 
 
 class Notice(TypedDict):
@@ -109,6 +148,10 @@ class Finding(TypedDict):
     #: Ids of the assumptions that it rests on.
     assumptions: list[str]
     problems: list[Problem]
+    #: What a waiver calls it.
+    key: str
+    #: Ids of the accepted deviations that it rests on.
+    deviations: list[str]
 
 
 class Item(TypedDict):
@@ -123,6 +166,8 @@ class Item(TypedDict):
     #: Why it is undetermined.
     reasons: list[Problem]
     trace: list[Finding]
+    #: False for one that an inspection of chosen items leaves out.
+    chosen: bool
 
 
 class ClassCount(TypedDict):
@@ -147,6 +192,8 @@ class AssumptionUse(TypedDict):
     decisive: bool
     #: The metrics that the other reading would change, as they would then be displayed.
     other_metrics: dict[str, str]
+    #: Why it could not be confirmed: for the lab, not for its client.
+    why: Text | None
 
 
 class Evaluation(TypedDict):
@@ -167,6 +214,83 @@ class Evaluation(TypedDict):
     deviations: list[Deviation]
     assumptions: list[AssumptionUse]
     notices: list[Notice]
+    basis: Basis
+    #: What the readings come to, in a sentence.
+    conclusion: Text
+    #: Whether the readings allow a report. Conflicts and unconfirmed doubts stop a signature all the same.
+    issuable: bool
+    #: While there is no verdict: what a lead accepts in order to issue a report of the items tested.
+    unfinished: Problem | None
+    doubts: list[Doubt]
+    waivers: list[Waiver]
+    #: What a lead may accept in order to have the figures that no item judges.
+    unjudged: list[Problem]
+
+
+_WAYS: dict[ProblemCode, tuple[Way, ...]] = {
+    "missing": ("record", "waive", "unfinished"),
+    "conflict": ("settle",),
+    "unreadable": ("correct", "waive", "unfinished"),
+    "impossible": ("correct", "waive", "unfinished"),
+    "too_few": ("record",),
+    "repeat": ("repeat", "waive", "unfinished"),
+    "condition": ("repeat",),
+    "hold": ("repeat",),
+    "doubt": ("correct",),
+    "waiver": ("record",),
+    "not_tested": ("record", "unfinished"),
+    "unfinished": ("record",),
+}
+
+
+def ways_out(code: ProblemCode, acceptable: bool) -> list[Way]:
+    return [*_WAYS[code], *(("accept",) if acceptable else ())]
+
+
+def acceptable(evaluation: Evaluation) -> dict[str, Problem]:
+    """Every problem of an evaluation, by its id. A lead may accept those that say so."""
+    items = (*evaluation["items"], *evaluation["unclassified"])
+    found = (
+        *evaluation["problems"],
+        *(problem for item in items for finding in item["trace"] for problem in finding["problems"]),
+        *(each["problem"] for each in evaluation["doubts"]),
+        *(each["problem"] for each in evaluation["waivers"]),
+        *evaluation["unjudged"],
+        *filter(None, [evaluation["unfinished"]]),
+    )
+    return {problem["id"]: problem for problem in found}
+
+
+def completed(stored: Mapping[str, Any]) -> Evaluation:
+    """An evaluation that an earlier version stored, with the keys that have been added since."""
+
+    def problems(found: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        return [{"ways": ways_out(each["code"], each["acceptable"])} | each for each in found]
+
+    def item(old: dict[str, Any]) -> dict[str, Any]:
+        trace = [
+            {"key": old["id"], "deviations": []} | each | {"problems": problems(each["problems"])}
+            for each in old["trace"]
+        ]
+        return {"chosen": True} | old | {"trace": trace, "reasons": problems(old["reasons"])}
+
+    added = {
+        "basis": "lot",
+        "conclusion": LOT_CONCLUSIONS[stored["verdict"]],
+        "issuable": stored["verdict"] != "undetermined",
+        "unfinished": None,
+        "doubts": [],
+        "waivers": [],
+        "unjudged": [],
+    }
+    filled = {
+        "items": [item(each) for each in stored["items"]],
+        "unclassified": [item(each) for each in stored["unclassified"]],
+        "problems": problems(stored["problems"]),
+        "deviations": [each | {"problem": problems([each["problem"]])[0]} for each in stored["deviations"]],
+        "assumptions": [{"why": None} | each for each in stored["assumptions"]],
+    }
+    return cast(Evaluation, {**added, **stored, **filled})
 
 
 class Series(TypedDict):

@@ -1,6 +1,6 @@
 """Short ways to write a layout, so that a standard's folder reads like its tables."""
 
-from typing import TypedDict, Unpack
+from typing import Literal, TypedDict, Unpack
 
 from tianjian.standards.layout import Axis, Check, Choice, Field, Match, Table, When
 from tianjian.text import Text, t
@@ -13,16 +13,23 @@ class _Common(TypedDict, total=False):
     carry: bool
     method: str
     when: When
+    clerical: bool
 
 
 class _Numeric(_Common, total=False):
     most: str
     integer: bool
     stopwatch: bool
+    between: bool
 
 
 def where(path: str, *among: str) -> When:
     return (Match(path, among),)
+
+
+def unless_denied(path: str) -> When:
+    """A yes-or-no cell that a trial need not have, and that counts as "yes" while it is absent."""
+    return (Match(path, ("yes",), absent="yes"),)
 
 
 def above(path: str, number: str) -> When:
@@ -48,6 +55,11 @@ def size(key: str, zh: str, en: str, unit: str, plausible: str = "", **more: Unp
     return Field(key, t(zh, en), unit=unit, positive=True, plausible=_range(plausible), **more)
 
 
+def signed(key: str, zh: str, en: str, unit: str, plausible: str = "", **more: Unpack[_Numeric]) -> Field:
+    """A number that may be below zero."""
+    return Field(key, t(zh, en), unit=unit, plausible=_range(plausible), **more)
+
+
 def temperature(key: str, zh: str, en: str, plausible: str, **more: Unpack[_Common]) -> Field:
     return Field(key, t(zh, en), unit="℃", least="-60", most="400", plausible=_range(plausible), **more)
 
@@ -60,6 +72,11 @@ def yes_no(key: str, zh: str, en: str, **more: Unpack[_Common]) -> Field:
     return choice(key, zh, en, ("yes", "是", "yes"), ("no", "否", "no"), **more)
 
 
+def feature(key: str, zh: str, en: str, when: When = ()) -> Field:
+    """A part that most machines have. Use it with `unless_denied`."""
+    return yes_no(key, zh, en, optional=True, hint=t("不填即为“是”", 'Left empty, "yes"'), when=when)
+
+
 def words(key: str, zh: str, en: str, **more: Unpack[_Common]) -> Field:
     return Field(key, t(zh, en), "text", **more)
 
@@ -68,17 +85,24 @@ def day(key: str, zh: str, en: str, **more: Unpack[_Common]) -> Field:
     return Field(key, t(zh, en), "date", **more)
 
 
-def clause(key: str, zh: str, en: str, when: When = ()) -> Field:
+def clause(
+    key: str, zh: str, en: str, when: When = (), *, conditional: bool = False, device: bool = False
+) -> Field:
     """A checklist line. Its key is the clause's number, with a letter where a clause has several lines."""
-    return Field(key, t(zh, en), "check", clause=key.rstrip("abcdefghij"), when=when)
+    number = key.rstrip("abcdefghij")
+    return Field(key, t(zh, en), "check", clause=number, when=when, conditional=conditional, device=device)
 
 
 def checklist(id: str, title: Text, clauses: str, *lines: Field, when: When = ()) -> Table:
     return Table(id, "machine", id, title, clauses, once=lines, when=when)
 
 
-def numbered(id: str, zh: str, en: str, count: int, *, required: int = 0, most: int = 0) -> Axis:
-    return Axis(id, t(zh, en), "numbered", count=count, required=required or count, most=most or count)
+def numbered(
+    id: str, zh: str, en: str, count: int, *, required: int = 0, most: int = 0, usual: bool = False
+) -> Axis:
+    """A count that a text gives is the least or the usual one, so more may be added unless `most` forbids it."""
+    most = most or max(30, 4 * count)
+    return Axis(id, t(zh, en), "numbered", count=count, required=required or count, most=most, usual=usual)
 
 
 def counted(id: str, zh: str, en: str, path: str, most: int) -> Axis:
@@ -95,14 +119,34 @@ def listed(id: str, zh: str, en: str, required: int) -> Axis:
 
 
 def within(
-    field: Field, clause: str, low: str | None, high: str | None, *, strict: bool = False, when: When = ()
+    field: Field,
+    clause: str,
+    low: str | None,
+    high: str | None,
+    *,
+    strict: bool = False,
+    when: When = (),
+    harsher: Literal["above", "below"] | None = None,
+    exact: bool = False,
 ) -> Check:
     """A test condition on every value of a field."""
     sign = ">" if strict else "≥"
     bounds = f"{low}～{high}" if low and high else f"{sign} {low}" if low else f"≤ {high}"
     zh, en = (f"{label} {bounds} {field.unit}".strip() for label in (field.label["zh"], field.label["en"]))
     id = f"{field.key}:{low or ''}..{high or ''}"
-    return Check(id, "each", field.key, clause, t(zh, en.replace("～", "–")), low, high, strict, when=when)
+    return Check(
+        id,
+        "each",
+        field.key,
+        clause,
+        t(zh, en.replace("～", "–")),
+        low,
+        high,
+        strict,
+        when=when,
+        harsher=harsher,
+        exact=exact,
+    )
 
 
 def confirmed(field: Field, when: When = ()) -> Check:

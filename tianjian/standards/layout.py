@@ -7,6 +7,7 @@ A cell's path is ``scope[/prefix][/index...]/key``, such as ``m1/depth/2/7/left_
 every table takes evidence, which no formula reads::
 
     <cell of a "check" field>/note            why the clause is not met, or does not apply
+    <any cell>/sure                           the value of which a tester has said that it is no slip
     <scope>/note/<table id>/<any id>          a note
     <scope>/photo/<table id>[/<key>]/<any id> a photo's SHA-256, on the table or on one of its fields
     <scope>/instrument/<table id>/<its id>    an instrument of the lab's register; the value is its name
@@ -26,6 +27,8 @@ FieldKind = Literal["number", "choice", "check", "text", "date", "position"]
 MACHINES = "setup/machines"
 MOST_MACHINES = 20
 INSPECTION = "setup/inspection"
+#: The kinds of inspection that take only the items chosen, each by "yes" at ``setup/item/<its id>``.
+CHOSEN_KINDS = ("commissioned", "supervision", "retest")
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +48,10 @@ class Match:
     path: str
     among: tuple[str, ...] = ()
     above: str | None = None
+    #: What the reading counts as while it is absent, for a cell that a trial need not have.
+    absent: str | None = None
+    #: Where the reading is one of `CHOSEN_KINDS`, one of these paths must also hold "yes".
+    chosen: tuple[str, ...] | None = None
 
 
 When = tuple[Match, ...]
@@ -81,16 +88,38 @@ class Field:
     #: The key of one of the table's `methods`, for a field that only this method uses.
     method: str | None = None
     when: When = ()
+    #: A checklist line that the text makes conditional, so that "not applicable" is the tester's word.
+    conditional: bool = False
+    #: A checklist line on a safety device that must be there: a machine without it has failed.
+    device: bool = False
+    #: A date that may be a month alone, stored as ``2026-03``.
+    month: bool = False
+    #: A pattern of further values of a choice, matched in upper case, without spaces, with "×" for "X" or "*".
+    also: str | None = None
+    #: Measured between neighbours on the last axis, so a pass may do without the first of them or the last.
+    between: bool = False
+    #: A name or a detail of the commission: no measurement, so a lead may correct it and still sign.
+    clerical: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Counts:
+    """How many indexes an axis offers and requires while a condition holds."""
+
+    when: When
+    count: int
+    required: int
 
 
 @dataclass(frozen=True, eq=False)
 class Axis:
     """One index of a table's paths.
 
-    named: exactly the keys of `keys`, all required.
+    named: the keys of `keys`, all required; those of `more` may be added.
     numbered: 1 to `count` are offered and more may be added up to `most`; `required` of them must be
     recorded. With `count_from`, all three are the number at that path (1 while it is unknown), and
-    rows beyond it are hidden.
+    rows beyond it are hidden. With `own_count` too, the number at that path goes first; while it is
+    absent, the indexes that hold readings are required, and no fewer are offered than `count_from` says.
     open: any id, at least `required` rows. It is always a table's last axis.
     """
 
@@ -102,6 +131,12 @@ class Axis:
     required: int = 0
     most: int = 0
     count_from: str | None = None
+    own_count: str | None = None
+    more: tuple[Choice, ...] = ()
+    #: The text gives no number, so fewer than `required` will do: as many as the fullest set has, with no gap.
+    usual: bool = False
+    #: The first of these that holds takes the place of `count` and `required`, on a named axis too.
+    unless: tuple[Counts, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,6 +176,11 @@ class Check:
     other: str | None = None
     keys: tuple[str, ...] = ()
     when: When = ()
+    #: For an "each" condition that runs from mild to harsh: the side on which the machine has it harder.
+    #: A harsher test than asked can pass and cannot fail. Beyond the other bound it can fail and cannot pass.
+    harsher: Literal["above", "below"] | None = None
+    #: The text asks for `low` itself, not for "at least": more is harsher, though the crew need not repeat it.
+    exact: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,6 +198,31 @@ class Plan:
     kind: Literal["passes", "diagonal", "segments", "strips", "microphones"]
     #: The dimension to write on the drawing, such as the distance between stations.
     caption: Text | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Goal:
+    """What a run asks of each machine: Σ`keys` / `divisor` / (the number at the path `per`) ≥ `least`."""
+
+    label: Text
+    keys: tuple[str, ...]
+    least: str
+    unit: str
+    divisor: str = "60"
+    per: str | None = None
+    #: A field's key and a value: only the rows that have it count.
+    only: tuple[str, str] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """Marks a log of shifts. Its classes of time are its `stopwatch` fields, of which one runs at a time."""
+
+    #: The key of the time spent on repairs.
+    repair: str | None = None
+    #: The id of the table in which faults are logged.
+    faults: str | None = None
+    goals: tuple[Goal, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -189,6 +254,9 @@ class Table:
     #: An optional table is never listed as missing while it is empty.
     optional: bool = False
     when: When = ()
+    #: Nor is any table, once the table with one of these ids has been begun in its place.
+    instead: tuple[str, ...] = ()
+    study: Study | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -215,6 +283,20 @@ class Prefill:
 
 
 @dataclass(frozen=True, eq=False)
+class Need:
+    """A requirement, as far as a form must know it. A cell is not missing once all that need it are waived."""
+
+    #: Its item's id, followed by a dot and more where the item has several.
+    key: str
+    item: str
+    scope: Literal["machine", "life"]
+    #: Where its results are recorded: tables' ids, each alone or followed by a slash and a field's key.
+    cells: tuple[str, ...]
+    #: A checklist line, written alike, with which it does not apply either.
+    line: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
 class Layout:
     id: str
     #: The designation, such as "JB/T 10266—2013".
@@ -225,3 +307,4 @@ class Layout:
     sections: tuple[Section, ...]
     prefills: tuple[Prefill, ...] = ()
     model_example: str = ""
+    requirements: tuple[Need, ...] = ()

@@ -8,6 +8,8 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from tianjian.errors import Unreadable
+from tianjian.standards.cells import natural
+from tianjian.standards.engine.choosing import offered
 from tianjian.standards.engine.rules import Rules
 from tianjian.standards.layout import Layout
 from tianjian.text import t
@@ -23,7 +25,7 @@ class Standard:
 
     @property
     def layout(self) -> Layout:
-        return self.definition.layout
+        return offered(self.definition)
 
     def example(self) -> dict[str, str]:
         return self.definition.example()
@@ -47,8 +49,8 @@ def _installed() -> dict[str, Standard]:
     ]
     standards = [Standard(importlib.import_module(f"{__package__}.{name}").RULES, name) for name in folders]
     return {
-        each.layout.id: each
-        for each in sorted(standards, key=lambda each: (len(each.layout.id), each.layout.id))
+        each.definition.layout.id: each
+        for each in sorted(standards, key=lambda each: natural(each.definition.layout.id))
     }
 
 

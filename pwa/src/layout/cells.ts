@@ -1,10 +1,16 @@
-/** From a layout to its paths and back: the twin of cells.py. */
+/**
+ * From a layout to its paths and back: the twin of cells.py.
+ * Until it next syncs, a phone holds layouts from an earlier version, which lack the members added since.
+ */
 import { compare, number } from "./exact.ts";
 import { both, join, same } from "./text.ts";
 import type { Axis, Field, Index, Layout, Lookup, Readings, ScopeKind, Table, Text, When } from "./types.ts";
 
 export const MACHINES = "setup/machines";
 export const MOST_MACHINES = 20;
+export const INSPECTION = "setup/inspection";
+export const CHOSEN_KINDS: readonly string[] = ["commissioned", "supervision", "retest"];
+export const SURE = "/sure";
 
 export interface Cell {
   scope: string;
@@ -16,8 +22,8 @@ export interface Cell {
 }
 
 export interface Evidence {
-  /** A remark is the note beside a checklist answer. */
-  kind: "remark" | "note" | "photo" | "instrument";
+  /** A remark is the note beside a checklist answer. A confirmation says that an odd value is no slip. */
+  kind: "remark" | "note" | "photo" | "instrument" | "confirmation";
   scope: string;
   table: Table;
   field: Field | null;
@@ -51,13 +57,25 @@ export function scopes(kind: ScopeKind, readings: Readings): string[] {
   return upTo(machines).map((machine) => `m${machine}`);
 }
 
-/** Whether a condition holds; null while a reading that would decide it is absent. */
+function matches({ path, among, above, absent, chosen }: When[number], readings: Lookup): boolean | null {
+  const value = readings.get(path) ?? absent;
+  if (!value) return null;
+  if (above) return /^-?[0-9]+(\.[0-9]+)?$/.test(value) ? compare(number(value), number(above)) > 0 : null;
+  if (!among.includes(value) || !chosen || !CHOSEN_KINDS.includes(value)) return among.includes(value);
+  const answers = chosen.map((each) => readings.get(each));
+  return answers.includes("yes") || (answers.includes("") && null);
+}
+
+/**
+ * Whether a condition holds; null while a reading that would decide it is absent.
+ * Empty text stands for a cell whose value cannot be used, which must not count as absent.
+ */
 export function applies(when: When, readings: Lookup): boolean | null {
   let known = true;
-  for (const { path, among, above } of when) {
-    const value = readings.get(path);
-    if (value === undefined || (above && !/^-?[0-9]+(\.[0-9]+)?$/.test(value))) known = false;
-    else if (above ? compare(number(value), number(above)) <= 0 : !among.includes(value)) return false;
+  for (const match of when) {
+    const holds = matches(match, readings);
+    if (holds === false) return false;
+    known &&= holds === true;
   }
   return known || null;
 }
@@ -75,19 +93,54 @@ export function natural(a: string, b: string): number {
   return a.length - b.length || (a < b ? -1 : a > b ? 1 : 0);
 }
 
+const names = (axis: Axis) => (axis.more?.length ? [...axis.keys, ...axis.more] : axis.keys);
+
+/** The number in the set-up beyond which an axis's rows are hidden. */
+export function fixedCount(axis: Axis, readings: Lookup): number | null {
+  const path = axis.own_count ?? axis.count_from;
+  return path ? count(readings.get(path), axis.most) : null;
+}
+
+/** How many indexes a named or numbered axis offers, and how many of them it requires. */
+export function counts(axis: Axis, readings: Lookup): { count: number; required: number } {
+  if (axis.count_from) {
+    const last = fixedCount(axis, readings) ?? count(readings.get(axis.count_from), axis.most) ?? 1;
+    return { count: last, required: last };
+  }
+  const usual = axis.kind === "named" ? { count: axis.keys.length, required: axis.keys.length } : axis;
+  return axis.unless?.find((other) => applies(other.when, readings)) ?? usual;
+}
+
+const bounded = (axis: Axis, readings: Lookup) =>
+  !!axis.count_from && !(axis.own_count && fixedCount(axis, readings) === null);
+
 /** The indexes to show on an axis, given those that hold a reading. */
 export function axisKeys(axis: Axis, recorded: readonly string[], readings: Lookup): string[] {
-  if (axis.kind === "named") return axis.keys.map((choice) => choice.key);
   if (axis.kind === "open") return [...new Set(recorded)].sort(natural);
-  if (axis.count_from) return upTo(count(readings.get(axis.count_from), axis.most) ?? 1);
-  return upTo(recorded.reduce((last, key) => Math.max(last, Number(key)), axis.count));
+  const offered = counts(axis, readings).count;
+  if (axis.kind === "named") {
+    const keys = names(axis).map((choice) => choice.key);
+    return keys.slice(
+      0,
+      recorded.reduce((last, key) => Math.max(last, keys.indexOf(key) + 1), offered),
+    );
+  }
+  if (bounded(axis, readings)) return upTo(offered);
+  return upTo(recorded.reduce((last, key) => Math.max(last, Number(key)), offered));
+}
+
+/** The index that may be added to a named or numbered axis after those shown. */
+export function nextKey(axis: Axis, shown: readonly string[], readings: Lookup): string | null {
+  if (axis.kind === "named") return names(axis)[shown.length]?.key ?? null;
+  const full = axis.kind === "open" || bounded(axis, readings) || shown.length >= axis.most;
+  return full ? null : String(shown.length + 1);
 }
 
 /** Whether the table can have a row with this index. */
 export function fits(table: Table, index: Index): boolean {
   return table.axes.every((axis, depth) => {
     const key = index[depth] ?? "";
-    if (axis.kind === "named") return axis.keys.some((choice) => choice.key === key);
+    if (axis.kind === "named") return names(axis).some((choice) => choice.key === key);
     return axis.kind === "open" ? key !== "" : /^[1-9][0-9]{0,3}$/.test(key) && Number(key) <= axis.most;
   });
 }
@@ -114,7 +167,8 @@ export function indexes(
   let found: Index[] = [[]];
   for (const [at, axis] of table.axes.slice(0, depth).entries()) {
     found = found.flatMap((above) => {
-      const below = recorded.filter((index) => above.every((key, each) => index[each] === key));
+      const under = (index: Index) => above.every((key, each) => index[each] === key);
+      const below = axis.own_count ? recorded : recorded.filter(under);
       const keys = below.flatMap((index) => index[at] ?? []);
       return axisKeys(axis, keys, readings).map((key) => [...above, key]);
     });
@@ -144,8 +198,10 @@ export function locate(layout: Layout, path: string): Cell | null {
   return null;
 }
 
-/** The remark, note, photo or instrument that a path names. */
+/** The remark, note, photo, instrument or confirmation that a path names. */
 export function evidence(layout: Layout, path: string): Evidence | null {
+  const sure = path.endsWith(SURE) && locate(layout, path.slice(0, -SURE.length));
+  if (sure) return { kind: "confirmation", scope: sure.scope, table: sure.table, field: sure.field, id: "" };
   const about = path.endsWith("/note") && locate(layout, path.slice(0, -"/note".length));
   if (about) {
     const { scope, table, field } = about;
@@ -168,7 +224,7 @@ export function scopeName(scope: string): Text {
 }
 
 export function indexName(axis: Axis, key: string): Text {
-  if (axis.kind === "named") return axis.keys.find((choice) => choice.key === key)?.label ?? same(key);
+  if (axis.kind === "named") return names(axis).find((choice) => choice.key === key)?.label ?? same(key);
   return both(`${axis.label.zh} ${key}`, `${axis.label.en} ${key}`);
 }
 

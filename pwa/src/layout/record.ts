@@ -2,10 +2,10 @@
  * A trial's readings, sorted into the layout's tables: the twin of engine/record.py.
  * A table is read only when it is asked for, since each reading that is saved makes a new record.
  */
-import { applies, cellIn, cellPath, count, locate, natural } from "./cells.ts";
+import { applies, cellIn, cellPath, fixedCount, locate, natural, scopes, tables } from "./cells.ts";
 import { brief, compare, minus, number, over, times, type Exact } from "./exact.ts";
 import { both } from "./text.ts";
-import type { Field, Index, Layout, Lookup, Readings, Table, Text, When } from "./types.ts";
+import type { Axis, Field, Index, Layout, Lookup, Readings, Table, Text, When } from "./types.ts";
 import { usable } from "./values.ts";
 
 /** Why what a cell holds cannot be used. */
@@ -121,6 +121,11 @@ export class TrialRecord implements Lookup {
   readonly layout: Layout;
   readonly readings: Readings;
   readonly conflicts: readonly string[];
+  /** What conditions are put to: the values, and empty text where a cell holds something unusable. */
+  readonly known: Lookup = {
+    get: (path) =>
+      this.get(path) ?? (this.conflicts.includes(path) || this.readings.get(path) ? "" : undefined),
+  };
   private readonly values = new Map<string, string | undefined>();
   private readonly sheets = new Map<string, Sheet>();
 
@@ -143,7 +148,18 @@ export class TrialRecord implements Lookup {
 
   /** The tables or fields that are not known not to apply. */
   shown<T extends { when: When }>(all: readonly T[]): T[] {
-    return all.filter(({ when }) => applies(when, this) !== false);
+    return all.filter(({ when }) => applies(when, this.known) !== false);
+  }
+
+  /** The highest index that holds a reading on an axis that takes its count from them; 0 if none does. */
+  reach(axis: Axis): number {
+    const found = this.shown(tables(this.layout)).flatMap((table) => {
+      const depth = table.axes.findIndex((each) => each.own_count === axis.own_count);
+      const sheets =
+        depth < 0 ? [] : scopes(table.scope, this.readings).map((scope) => this.sheet(table, scope));
+      return sheets.flatMap(({ rows }) => rows.map((row) => Number(row.index[depth])));
+    });
+    return found.reduce((most, index) => Math.max(most, index), 0);
   }
 
   sheet(table: Table, scope: string): Sheet {
@@ -167,7 +183,7 @@ export class TrialRecord implements Lookup {
 
     let rows = [...found.values()];
     for (const [depth, axis] of table.axes.entries()) {
-      const last = axis.count_from && count(this.get(axis.count_from), axis.most);
+      const last = fixedCount(axis, this);
       if (last) rows = rows.filter((row) => Number(row.index[depth]) <= last);
     }
     rows.sort((a, b) =>

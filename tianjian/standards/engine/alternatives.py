@@ -36,6 +36,7 @@ def weigh(
         "alternative": chosen,
         "decisive": False,
         "other_metrics": {},
+        "why": assumption.why,
     }
     if other is None:
         return use, None
@@ -54,9 +55,18 @@ def weigh(
             name = join((scope_name(before.scope), before.rule.name), " · ", " · ")
             changes.append(_change(name, before.status, after.status))
     classified = set(rules.items)
-    verdict = judge_lot(rules.lot, [item for item in again if item.rule in classified], flipped).verdict
+    counted, others = (
+        [item for item in again if (item.rule in classified) == side] for side in (True, False)
+    )
+    verdict = judge_lot(rules.lot, counted, flipped, others).verdict
     if verdict != lot.verdict:
-        changes.append(_change(t("整批结论", "the lot"), lot.verdict, verdict))
+        changes.append(
+            _change(
+                t("检验结论", "the verdict") if trial.record.choosing else t("整批结论", "the lot"),
+                lot.verdict,
+                verdict,
+            )
+        )
     if not changes:
         return use, None
     use["decisive"], listed, title = True, join(changes), assumption.title

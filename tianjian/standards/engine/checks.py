@@ -4,6 +4,7 @@ from calendar import monthrange
 from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
+from typing import Literal
 
 from tianjian.standards.cells import table_name
 from tianjian.standards.engine.exact import brief, mean, number, total
@@ -101,6 +102,35 @@ def breaches(record: Record, sheet: Sheet, check: Check) -> list[Breach]:
                 if check.key in row.texts and row.texts[check.key] not in check.keys
             )
     return list(found)
+
+
+def spares(sheet: Sheet, check: Check) -> Literal["pass", "fail"] | None:
+    """The finding that stands although a check is broken: a pass after a harsher test, a fail after a milder."""
+    if not check.harsher:
+        return None
+    limit = Limit(check.low, check.high)
+    values = (row[check.key] for row in (sheet.once, *sheet.rows.values()) if check.key in row.numbers)
+    sides = {
+        "above" if check.high and v > number(check.high) else "below"
+        for v in values
+        if _outside(check, limit, v)
+    }
+    return None if len(sides) != 1 else "pass" if sides == {check.harsher} else "fail"
+
+
+def harsher(sheet: Sheet, check: Check) -> Problem | None:
+    """More than the exact amount asked for breaks no check, but a failure then proves nothing."""
+    row, field = sheet.once, sheet.field(check.key)
+    if not check.exact or row.numbers.get(check.key, 0) <= number(check.low or "0"):
+        return None
+    found, asked = f"{row.shown(check.key)} {field.unit}", f"{check.low} {field.unit}"
+    cause = t(
+        f"{field.label['zh']}为 {found}，严于规定的 {asked}，不能据此判为不合格",
+        f"{field.label['en']}: {found} is harsher than the {asked} asked for, so a failure proves nothing",
+    )
+    return problem(
+        "condition", about(table_name(sheet.table, sheet.scope), cause), check.clause, [row.start + check.key]
+    )
 
 
 def problems(record: Record, sheet: Sheet, check: Check) -> list[Problem]:

@@ -1,24 +1,19 @@
 """The whole evaluation of a trial: metrics, items, the lot, and what to tell the lead."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Set
 
-from tianjian.standards.engine import findings, notices
+from tianjian.standards.engine import findings, hidden, notices
 from tianjian.standards.engine.alternatives import weigh
+from tianjian.standards.engine.choosing import offered
+from tianjian.standards.engine.conclusion import conclude
+from tianjian.standards.engine.doubts import on_record
 from tianjian.standards.engine.exact import rounded, significant
-from tianjian.standards.engine.items import JudgedItem, judge_item, present
+from tianjian.standards.engine.items import judge_items, present
 from tianjian.standards.engine.lot import judge_lot
 from tianjian.standards.engine.record import Record
-from tianjian.standards.engine.rules import ItemRule, Rules
+from tianjian.standards.engine.rules import Rules
 from tianjian.standards.engine.working import Trial, Working
 from tianjian.standards.evaluation import Evaluation, Metric, Notice, Options
-
-
-def _judge_all(rules: Sequence[ItemRule], trial: Trial) -> list[JudgedItem]:
-    return [
-        judge_item(rule, trial, scope)
-        for rule in rules
-        for scope in (trial.record.machines if rule.scope == "machine" else ["life"])
-    ]
 
 
 def _figures(w: Working, clause: str) -> Iterator[tuple[str, Metric]]:
@@ -37,7 +32,7 @@ def _figures(w: Working, clause: str) -> Iterator[tuple[str, Metric]]:
         )
 
 
-def _report(rules: Rules, trial: Trial, metrics: dict[str, Metric]) -> list[Working]:
+def _report(rules: Rules, trial: Trial, metrics: dict[str, Metric], left_out: Set[str]) -> list[Working]:
     """Adds the metrics that are held against no limit. One that rests on a doubt comes with a notice."""
     workings = []
     for reported in rules.reported:
@@ -47,6 +42,8 @@ def _report(rules: Rules, trial: Trial, metrics: dict[str, Metric]) -> list[Work
         for scope in trial.record.machines if reported.scope == "machine" else [reported.scope]:
             w = Working(trial, scope)
             result = findings.compute(measure, w)
+            if trial.record.choosing and (result is None or not left_out.isdisjoint(w.readings)):
+                continue
             if result is not None:
                 metrics[f"{scope}/{measure.id}"] = findings.metric(measure, w, result, None)
             metrics.update(_figures(w, measure.clause))
@@ -57,38 +54,50 @@ def _report(rules: Rules, trial: Trial, metrics: dict[str, Metric]) -> list[Work
 def evaluate(
     rules: Rules, version: str, readings: Mapping[str, str], conflicts: Collection[str], options: Options
 ) -> Evaluation:
-    record = Record(rules.layout, readings, conflicts)
+    record = Record(offered(rules), readings, conflicts)
     trial = Trial(record, options)
-    classified, unclassified = _judge_all(rules.items, trial), _judge_all(rules.unclassified, trial)
-    lot = judge_lot(rules.lot, classified, trial)
+    classified, unclassified = judge_items(rules.items, trial), judge_items(rules.unclassified, trial)
+    items = classified + unclassified
+    lot = judge_lot(rules.lot, classified, trial, unclassified)
+    conclusion = conclude(lot, items if record.choosing else classified, trial)
 
-    parts = [part for item in (*classified, *unclassified) for part in item.parts]
+    parts = [part for item in items for part in item.parts]
     metrics: dict[str, Metric] = {}
     for part in parts:
         if part.metric:
             metrics[part.finding["metric"] or ""] = part.metric
             metrics.update(_figures(part.working, part.metric["clause"]))
+    left_out = hidden.paths(record)
     judging = [lot.working, *(part.working for part in parts)]
-    reporting = _report(rules, trial, metrics)
+    reporting = _report(rules, trial, metrics, set(left_out))
     workings = judging + reporting
 
-    problems = {id: problem for w in judging for id, problem in w.problems.items()}
-    explained = {path for problem in problems.values() for path in problem["paths"]}
+    explained = {path for w in judging for problem in w.problems.values() for path in problem["paths"]}
     assumptions = {id: assumption for w in workings for id, assumption in w.assumptions.items()}
-    weighed = [weigh(each, rules, trial, classified + unclassified, lot) for each in assumptions.values()]
+    weighed = [weigh(each, rules, trial, items, lot) for each in assumptions.values()]
+    raised = (
+        *on_record(trial),
+        *(doubt for w in workings for doubt in w.doubts),
+        *hidden.doubts(rules, trial, items, left_out, readings, conflicts),
+    )
+    doubts = list({doubt["problem"]["id"]: doubt for doubt in raised}.values())
     told: list[Notice] = [
-        *notices.on_unclassified(unclassified),
+        *notices.on_doubts(doubts),
+        *notices.on_faults(record),
+        *notices.on_unclassified([] if record.choosing else unclassified),
         *(notice for _, notice in weighed if notice),
         *notices.on_values(record),
         *notices.on_model(record),
         *(notice for w in workings for notice in w.notices),
         *notices.on_reported(record, reporting, explained),
         *notices.on_checklists(record),
-        *notices.on_tables(record, explained),
+        *notices.on_tables(record, explained, left_out),
     ]
     # These workings and the trial hold each other, and would keep the whole record for the garbage collector.
     trial.conditioned.clear()
-    accepted = {id: problem for w in judging for id, problem in w.accepted.items()}
+    accepted = {id: problem for w in workings for id, problem in w.accepted.items()}
+    judged = {id for w in judging for id in w.problems}
+    unjudged = {id: each for w in reporting for id, each in w.problems.items() if each["acceptable"]}
     return {
         "standard": rules.layout.id,
         "rules": version,
@@ -105,4 +114,13 @@ def evaluate(
         ],
         "assumptions": [use for use, _ in weighed],
         "notices": list({notice["message"]["en"]: notice for notice in told}.values()),
+        "basis": conclusion.basis,
+        "conclusion": conclusion.text,
+        "issuable": conclusion.issuable,
+        "unfinished": conclusion.unfinished,
+        "doubts": doubts,
+        "waivers": list({p.waiver["problem"]["id"]: p.waiver for p in reversed(parts) if p.waiver}.values())[
+            ::-1
+        ],
+        "unjudged": [problem for id, problem in unjudged.items() if id not in judged],
     }

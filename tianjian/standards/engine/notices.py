@@ -6,11 +6,12 @@ from typing import Literal
 from tianjian.standards import cells
 from tianjian.standards.engine import counts
 from tianjian.standards.engine.exact import number
+from tianjian.standards.engine.hidden import paths as hidden_paths
 from tianjian.standards.engine.items import JudgedItem
 from tianjian.standards.engine.problems import about, absent
-from tianjian.standards.engine.record import Record, Row, Sheet
+from tianjian.standards.engine.record import Record
 from tianjian.standards.engine.working import Working
-from tianjian.standards.evaluation import Notice
+from tianjian.standards.evaluation import Doubt, Notice
 from tianjian.standards.prefill import MODEL, prefill
 from tianjian.standards.values import show
 from tianjian.text import Text, join, t
@@ -20,12 +21,6 @@ MOST_NAMED = 50
 
 def _notice(code: str, level: Literal["info", "warning"], message: Text, paths: Sequence[str] = ()) -> Notice:
     return {"code": code, "level": level, "message": message, "paths": list(paths)}
-
-
-def _in_use(record: Record) -> Iterator[Sheet]:
-    for table in cells.tables(record.layout):
-        if record.applies(table.when) is not False:
-            yield from (record.sheet(table, scope) for scope in record.scopes(table))
 
 
 def on_values(record: Record) -> Iterator[Notice]:
@@ -44,42 +39,46 @@ def on_values(record: Record) -> Iterator[Notice]:
             yield _notice(fault["code"], "warning", fault["message"], [path])
 
 
-def _hidden(record: Record, shown: list[tuple[list[Row], set[str]]]) -> list[str]:
-    # Mostly there is none, and counting shows that without spelling out every path.
-    if sum(len(keys.intersection(row.texts)) for rows, keys in shown for row in rows) == len(record.values):
-        return []
-    return sorted(
-        record.values.keys() - {row.start + k for rows, keys in shown for row in rows for k in keys}
-    )
-
-
-def on_tables(record: Record, explained: Set[str]) -> Iterator[Notice]:
+def on_tables(record: Record, explained: Set[str], hidden: Sequence[str] | None = None) -> Iterator[Notice]:
     """`explained` are the paths that an item's or the lot's problems name already."""
     instruments = {(e.scope, e.table) for e in record.evidence.values() if e.kind == "instrument"}
     bare: list[Text] = []
-    shown: list[tuple[list[Row], set[str]]] = []
-    for sheet in _in_use(record):
+    for sheet in record.in_use():
         if lacking := [cell for cell in counts.missing(record, sheet) if cell.path not in explained]:
             found = absent(lacking)
             yield _notice("incomplete", "warning", found["message"], found["paths"])
         if sheet.table.measured and not sheet.empty and (sheet.scope, sheet.table) not in instruments:
             bare.append(sheet.table.title)
-        for rows, fields in (
-            ([sheet.once], sheet.table.once),
-            (list(sheet.rows.values()), sheet.table.fields),
-        ):
-            shown.append((rows, {field.key for field in record.shown(fields)}))
     if bare:
         names = join({title["en"]: title for title in bare}.values(), "、", "; ")
         yield _notice(
             "no_instrument", "info", about(t("未记录所用仪器", "No instrument is named for"), names)
         )
-    if hidden := _hidden(record, shown):
+    if hidden := hidden_paths(record) if hidden is None else hidden:
         message = t(
             f"有 {len(hidden)} 个数据按当前的基本信息不适用：已保留，不参与判定。",
             f"{len(hidden)} readings do not apply under the present set-up. They are kept and not judged.",
         )
         yield _notice("hidden", "info", message, hidden)
+
+
+def on_faults(record: Record) -> Iterator[Notice]:
+    """A fatal fault counts as one among others in most standards' figures, and must not pass unseen."""
+    for sheet in record.in_use():
+        if sheet.table.study and (log := record.tables.get(sheet.table.study.faults or "")):
+            for row in record.sheet(log, sheet.scope).rows.values():
+                if row.texts.get("severity") == "fatal":
+                    what = " ".join(row.texts[key] for key in ("date", "what") if key in row.texts)
+                    message = t(
+                        f"考核期间发生了致命故障：{what}", f"A fatal fault occurred during the run: {what}"
+                    )
+                    yield _notice("fatal_fault", "warning", message, [row.start + "severity"])
+
+
+def on_doubts(doubts: Sequence[Doubt]) -> Iterator[Notice]:
+    for doubt in doubts:
+        if not doubt["confirmed"]:
+            yield _notice(doubt["kind"], "warning", doubt["problem"]["message"], doubt["problem"]["paths"])
 
 
 def on_model(record: Record) -> Iterator[Notice]:
@@ -110,7 +109,7 @@ def on_model(record: Record) -> Iterator[Notice]:
 
 def on_checklists(record: Record) -> Iterator[Notice]:
     photos = {(e.scope, e.table, e.field) for e in record.evidence.values() if e.kind == "photo"}
-    for sheet in _in_use(record):
+    for sheet in record.in_use():
         for field in record.shown(sheet.table.once):
             answer = sheet.once.texts.get(field.key) if field.kind == "check" else None
             if answer not in ("na", "fail"):

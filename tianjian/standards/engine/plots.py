@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping
 
 from tianjian.standards.cells import index_name
+from tianjian.standards.engine import terms
+from tianjian.standards.engine.choosing import offered
 from tianjian.standards.engine.limits import Limit
 from tianjian.standards.engine.record import Record
 from tianjian.standards.engine.rules import Drawing, Rules
@@ -28,9 +30,12 @@ def by_first_axis(table: Table, *keys: str, limit: Limit | None = None) -> Calla
 
 
 def plots(rules: Rules, readings: Mapping[str, str]) -> list[Plot]:
-    trial = Trial(Record(rules.layout, readings, ()), Options())
+    trial = Trial(Record(offered(rules), readings, ()), Options())
     found: list[Plot] = []
     for rule in rules.plots:
+        chosen = any(trial.record.values.get(terms.item_path(id)) == "yes" for id in rule.items)
+        if trial.record.choosing and not chosen:
+            continue
         for machine in trial.record.machines if trial.record.applies(rule.when) else ():
             try:
                 drawing = rule.draw(Working(trial, machine))

@@ -4,23 +4,34 @@ from collections.abc import Sequence
 from hashlib import sha256
 
 from tianjian.standards.cells import Cell, describe, table_name
-from tianjian.standards.evaluation import Problem, ProblemCode
+from tianjian.standards.evaluation import Problem, ProblemCode, ways_out
 from tianjian.standards.layout import Table
 from tianjian.text import Text, t
 
 #: A lead may accept a deviation in point count or conditions. A wrong or absent result is not one.
-_ACCEPTABLE = ("too_few", "condition", "hold")
+_ACCEPTABLE = ("too_few", "condition", "hold", "doubt", "waiver", "unfinished")
 
 
-def problem(code: ProblemCode, message: Text, clause: str, paths: Sequence[str] = ()) -> Problem:
-    facts = "\n".join((code, message["en"], *paths)).encode(errors="replace")
+def problem(
+    code: ProblemCode,
+    message: Text,
+    clause: str,
+    paths: Sequence[str] = (),
+    *,
+    acceptable: bool = False,
+    facts: Sequence[str] = (),
+) -> Problem:
+    """Stored acceptances name the id, so keep the English wording. `facts` are those that it leaves out."""
+    stated = "\n".join((code, message["en"], *paths, *facts)).encode(errors="replace")
+    acceptable = acceptable or code in _ACCEPTABLE
     return {
-        "id": sha256(facts).hexdigest()[:16],
+        "id": sha256(stated).hexdigest()[:16],
         "code": code,
         "message": message,
         "clause": clause,
         "paths": list(paths),
-        "acceptable": code in _ACCEPTABLE,
+        "acceptable": acceptable,
+        "ways": ways_out(code, acceptable),
     }
 
 

@@ -1,85 +1,21 @@
 """A trial's readings, read once and sorted into the layout's tables."""
 
-from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from tianjian.errors import Unreadable
 from tianjian.standards import cells
 from tianjian.standards.cells import Cell, Evidence, Index
-from tianjian.standards.engine.exact import brief, number
+from tianjian.standards.engine.exact import number
 from tianjian.standards.engine.problems import in_cell
+from tianjian.standards.engine.sheet import Row, Sheet, Shortfall, derive, fields_by_key
 from tianjian.standards.evaluation import Problem, ProblemCode
-from tianjian.standards.layout import Field, Layout, Table, When
+from tianjian.standards.layout import CHOSEN_KINDS, INSPECTION, Axis, Field, Layout, Table, When
 from tianjian.standards.values import impossible, read
 from tianjian.text import Text, t
 
-
-class Row:
-    """One row of a table, or its `once` fields. `row[key]` is a number, `row.texts[key]` its stored text."""
-
-    __slots__ = ("faults", "index", "numbers", "start", "texts")
-
-    def __init__(self, index: Index, start: str) -> None:
-        self.index = index
-        #: A cell's path is this followed by its key.
-        self.start = start
-        self.texts: dict[str, str] = {}
-        self.numbers: dict[str, Fraction] = {}
-        #: Cells that hold something unusable: a conflict, or an unreadable or impossible value.
-        self.faults: dict[str, Problem] = {}
-
-    def __getitem__(self, key: str) -> Fraction:
-        return self.numbers[key]
-
-    def shown(self, key: str) -> str:
-        """The value for a trace: as it was typed, unless it is derived."""
-        return self.texts.get(key) or brief(self.numbers[key])
-
-    def holds(self, key: str) -> bool:
-        return key in self.texts or key in self.faults or key in self.numbers
-
-
-class Sheet:
-    """What has been recorded in one table for one scope."""
-
-    def __init__(self, table: Table, scope: str) -> None:
-        self.table = table
-        self.scope = scope
-        self.once = Row((), cells.cell_path(table, scope, (), ""))
-        self.rows: dict[Index, Row] = {}
-
-    @property
-    def empty(self) -> bool:
-        return not (self.rows or self.once.texts or self.once.faults)
-
-    def field(self, key: str) -> Field:
-        return _fields(self.table, True).get(key) or _fields(self.table, False)[key]
-
-    def cell(self, index: Index, key: str) -> Cell:
-        return Cell(self.scope, self.table, index, self.field(key))
-
-    def sources(self, row: Row, key: str) -> tuple[str, ...]:
-        """The keys from which the row has, or would have, its value for `key`."""
-        derived = self.table.derived
-        if derived and derived.key == key and key not in row.texts:
-            keys = tuple(dict.fromkeys((*derived.top, *(derived.bottom or ()))))
-            by_default = self.field(keys[0]).method == self.table.methods[0].key
-            if any(row.holds(other) for other in keys) or (by_default and not row.holds(key)):
-                return keys
-        return (key,)
-
-
-@dataclass
-class Shortfall:
-    """The rows that a sheet lacks."""
-
-    #: Rows without which nothing can be computed.
-    absent: list[Index]
-    #: Rows by which an axis that has some falls short of its required number, and that in words.
-    wanted: list[Index]
-    counts: list[Text]
+__all__ = ["Record", "Row", "Sheet", "Shortfall"]
 
 
 class _Unusable(Exception):
@@ -102,11 +38,6 @@ def _parse(field: Field, text: str | None) -> tuple[str, Fraction | None]:
     return value, number(value) if field.kind == "number" else None
 
 
-@cache
-def _fields(table: Table, in_rows: bool) -> dict[str, Field]:
-    return {field.key: field for field in (table.fields if in_rows else table.once)}
-
-
 @lru_cache(maxsize=4096)
 def _order(index: Index) -> tuple[tuple[int, str], ...]:
     return tuple(map(cells.natural, index))
@@ -115,34 +46,61 @@ def _order(index: Index) -> tuple[tuple[int, str], ...]:
 class Record:
     def __init__(self, layout: Layout, readings: Mapping[str, str], conflicts: Collection[str]) -> None:
         self.layout = layout
+        #: By id, since a formula names a table as its standard declares it, and the layout may hold a copy.
+        self.tables = {table.id: table for table in cells.tables(layout)}
         #: Stored text by path, for the values that can be used.
         self.values: dict[str, str] = {}
         self.faults: dict[str, Problem] = {}
         self.evidence: dict[str, Evidence] = {}
         self.remarks: dict[str, str] = {}
+        #: The value of which a tester has said that it is no slip, by its cell's path.
+        self.sure: dict[str, str] = {}
         self.unknown: list[str] = []
         self.sheets: dict[tuple[str, Table], Sheet] = {}
         self.shortfalls: dict[tuple[str, Table], Shortfall] = {}
         self._holds: dict[When, bool | None] = {}
         entries: dict[str, str | None] = {path: text for path, text in readings.items() if text.strip()}
         self._take_all(entries | dict.fromkeys(conflicts))
+        #: What conditions are put to: the values, and empty text where a cell holds something unusable.
+        self.known = self.values | dict.fromkeys(self.faults, "") if self.faults else self.values
         self.machines = cells.scopes("machine", self.values)
+        #: Whether this kind of inspection takes only the items chosen.
+        self.choosing = self.values.get(INSPECTION) in CHOSEN_KINDS
         for sheet in self.sheets.values():
             self._settle(sheet)
 
     def sheet(self, table: Table, scope: str) -> Sheet:
+        table = self.tables.get(table.id, table)
         return self.sheets.get((scope, table)) or Sheet(table, scope)
 
     def scopes(self, table: Table) -> list[str]:
         return self.machines if table.scope == "machine" else [table.scope]
 
+    def in_use(self) -> Iterator[Sheet]:
+        """The sheets that the set-up does not hide, empty ones too."""
+        for table in self.tables.values():
+            if self.applies(table.when) is not False:
+                yield from (self.sheet(table, scope) for scope in self.scopes(table))
+
     def applies(self, when: When) -> bool | None:
         if when not in self._holds:
-            self._holds[when] = cells.applies(when, self.values)
+            self._holds[when] = cells.applies(when, self.known)
         return self._holds[when]
 
     def shown(self, fields: Iterable[Field]) -> list[Field]:
         return [field for field in fields if self.applies(field.when) is not False]
+
+    def reach(self, axis: Axis) -> int:
+        """The highest index that holds a reading on an axis that takes its count from them; 0 if none does."""
+        found = (
+            int(index[depth])
+            for sheet in self.sheets.values()
+            if self.applies(sheet.table.when) is not False and sheet.scope in self.scopes(sheet.table)
+            for depth, each in enumerate(sheet.table.axes)
+            if each.own_count == axis.own_count
+            for index in sheet.rows
+        )
+        return max(found, default=0)
 
     def _row(self, cell: Cell, start: str) -> Row:
         sheet = self.sheets.get((cell.scope, cell.table))
@@ -163,7 +121,7 @@ class Record:
                 row, field = known[0], known[1][key]
             elif cell := cells.locate(self.layout, path):
                 row, field = self._row(cell, start), cell.field
-                rows[start] = row, _fields(cell.table, bool(cell.index))
+                rows[start] = row, fields_by_key(cell.table, bool(cell.index))
             else:
                 self._take_evidence(path, text)
                 continue
@@ -188,41 +146,17 @@ class Record:
         self.evidence[path] = found
         if found.kind == "remark" and text:
             self.remarks[path] = text.strip()
+        elif found.kind == "confirmation" and text:
+            self.sure[path.removesuffix(cells.SURE)] = text.strip()
 
     def _settle(self, sheet: Sheet) -> None:
         """Orders the rows, hides those beyond a count in the set-up, and derives values."""
         indexes = list(sheet.rows)
         for depth, axis in enumerate(sheet.table.axes):
-            if axis.count_from and (last := cells.count(self.values.get(axis.count_from), axis.most)):
+            if last := cells.fixed_count(axis, self.values):
                 indexes = [index for index in indexes if int(index[depth]) <= last]
         indexes.sort(key=_order)
         sheet.rows = {index: sheet.rows[index] for index in indexes}
         if sheet.table.derived:
             for row in sheet.rows.values():
-                _derive(sheet, row)
-
-
-def _derive(sheet: Sheet, row: Row) -> None:
-    derived = sheet.table.derived
-    assert derived is not None
-    keys = tuple(dict.fromkeys((*derived.top, *(derived.bottom or ()))))
-    if fault := next((row.faults[key] for key in (derived.key, *keys) if key in row.faults), None):
-        row.faults[derived.key] = fault
-    elif all(key in row.numbers for key in keys):
-        top = row[derived.top[0]] - row[derived.top[1]]
-        bottom = row[derived.bottom[0]] - row[derived.bottom[1]] if derived.bottom else 1
-        if top < 0 or bottom <= 0:
-            given = ", ".join(row.texts[key] for key in keys)
-            cause = t(f"由 {given} 算不出可能的值", f"no possible value follows from {given}")
-        elif row.numbers.setdefault(derived.key, value := number(derived.scale) * top / bottom) != value:
-            cause = t(
-                "两种方法都有记录且结果不同，请清除其一", "both methods are recorded and differ: clear one"
-            )
-        else:
-            return
-        fault = in_cell("impossible", sheet.cell(row.index, derived.key), cause)
-        fault["paths"] = [row.start + key for key in (*keys, derived.key) if key in row.texts]
-        row.faults[derived.key] = fault
-    if derived.key in row.faults:
-        row.numbers.pop(derived.key, None)
-        row.texts.pop(derived.key, None)
+                derive(sheet, row)

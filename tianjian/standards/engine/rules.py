@@ -1,6 +1,6 @@
 """What a standard's folder declares: measures, requirements, items and the rule for the lot."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
@@ -19,7 +19,17 @@ class MoreThan:
     value: Fraction
 
 
+@dataclass(frozen=True)
+class Bound:
+    """What is sure of a result, whatever the readings that are missing would be."""
+
+    sign: Literal["≥", "≤"]
+    value: Fraction
+
+
 Formula = Callable[[Working], Fraction | MoreThan]
+#: A table, some of a table's fields by their keys, or the path of a cell of the set-up.
+Source = Table | tuple[Table, tuple[str, ...]] | str
 #: A table whose checks are test conditions, or a function for one that a check cannot express.
 Condition = Table | Callable[[Working], None]
 
@@ -38,6 +48,10 @@ class Measure:
     conditions: tuple[Condition, ...] = ()
     #: True where the metric is one reading, taken as it is.
     direct: bool = False
+    #: What the formula takes, so that a form can leave out the rest. Left empty, it may take anything.
+    reads: tuple[Source, ...] = ()
+    #: Asked when the formula has no sure result. A bound beyond the limit fails the requirement.
+    so_far: Callable[[Working], Iterable[Bound]] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +64,15 @@ class Limited:
     when: When = ()
     #: A limit that depends on the set-up, in words.
     wording: Text | None = None
+    #: For such a limit: the set-up cells that it takes, its one side if it has but one, and the most lenient
+    #: that it can be.
+    reads: tuple[str, ...] = ()
+    side: Literal["low", "high"] | None = None
+    loosest: Limit | None = None
+    #: A checklist line on the same part. Where that is marked not applicable, nothing need be measured.
+    line: "Answered | None" = None
+    #: For an exemption that `when` cannot express.
+    exempt: Callable[[Working], bool] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +109,12 @@ class ItemRule:
     scope: Literal["machine", "life"] = "machine"
     assumptions: tuple[Assumption, ...] = ()
 
+    def key(self, rule: Requirement) -> str:
+        """What a waiver calls one of the requirements."""
+        if len(self.requirements) == 1:
+            return self.id
+        return f"{self.id}.{rule.field.key if isinstance(rule, Answered) else rule.measure.id}"
+
 
 @dataclass(frozen=True, eq=False)
 class Reported:
@@ -105,6 +134,14 @@ class LotRule:
     sampling: Callable[[Working], None]
     #: If given, its alternative is that each machine is judged alone.
     together: Assumption | None = None
+    #: The greatest sample for which Ac holds.
+    size: int | None = None
+    #: A table whose checks bound the machines that the standard covers.
+    scope: Table | None = None
+    #: Ids of unclassified requirements without which no machine leaves the factory.
+    before_leaving: tuple[str, ...] = ()
+    #: If given, its alternative is that a factory inspection is judged by Ac too.
+    factory: Assumption | None = None
 
 
 @dataclass(frozen=True)
@@ -162,13 +199,20 @@ def reading(table: Table, key: str, *, id: str = "", conditions: tuple[Table, ..
         return row[key]
 
     clause = cell.clause or table.clause
-    return Measure(id or key, cell.label, cell.unit, places, clause, formula, conditions, direct=True)
+    reads = ((table, (key,)),)
+    return Measure(id or key, cell.label, cell.unit, places, clause, formula, conditions, True, reads)
 
 
 def measured(
-    table: Table, key: str, limit: Limit, *, clause: str = "", conditions: tuple[Table, ...] = ()
+    table: Table,
+    key: str,
+    limit: Limit,
+    *,
+    clause: str = "",
+    conditions: tuple[Table, ...] = (),
+    line: Answered | None = None,
 ) -> Limited:
     """A requirement on one reading, which applies wherever its cell does."""
     cell = next(field for field in table.once if field.key == key)
     measure = reading(table, key, conditions=conditions)
-    return Limited(measure, limit, clause or measure.clause, (*table.when, *cell.when))
+    return Limited(measure, limit, clause or measure.clause, (*table.when, *cell.when), line=line)

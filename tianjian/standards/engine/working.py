@@ -1,28 +1,36 @@
 """The working of one result: a formula's only way to readings, which leaves a trace of all that it took."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import NoReturn
+from typing import Literal, NoReturn, TypeVar
 
-from tianjian.standards.cells import locate
-from tianjian.standards.engine import checks, counts
+from tianjian.standards import cells
+from tianjian.standards.cells import Index, locate
+from tianjian.standards.engine import checks, counts, logs
 from tianjian.standards.engine.exact import brief, mean, number
+from tianjian.standards.engine.limits import Limit
 from tianjian.standards.engine.problems import absent, in_table, problem
 from tianjian.standards.engine.record import Record, Row, Sheet
-from tianjian.standards.evaluation import Notice, Options, Problem, ProblemCode, Step
-from tianjian.standards.layout import Check, Table, When
+from tianjian.standards.evaluation import Doubt, Notice, Options, Problem, ProblemCode, Step
+from tianjian.standards.layout import Axis, Check, Table, When
 from tianjian.text import Text, join, t
+
+T = TypeVar("T")
+#: The start of the paths of the limits that a client has agreed, which end in a metric's id and a side.
+AGREED_LIMIT = "setup/limit/"
 
 
 @dataclass(frozen=True, eq=False)
 class Assumption:
-    """A reading of a standard that could not be confirmed from a published text."""
+    """A reading of a standard that could not be confirmed from a published text, worded as the method used."""
 
     id: str
     title: Text
     default: Text
     alternative: Text | None = None
+    #: What is lost from the text, or left open by it. This is for the lab, and no client reads it.
+    why: Text | None = None
 
 
 @dataclass(frozen=True)
@@ -50,6 +58,16 @@ class Trial:
     checked: dict[tuple[str, Table, Check], list[Problem]] = field(default_factory=dict)
     conditioned: dict[tuple[str, Hashable], "Working"] = field(default_factory=dict)
 
+    def confirmed(self, doubt: Problem) -> Literal["tester", "lead"] | None:
+        if doubt["id"] in self.options.deviations:
+            return "lead"
+        sure, values = self.record.sure, self.record.values
+        return (
+            "tester"
+            if sure and all(sure.get(path, "") == values.get(path) for path in doubt["paths"])
+            else None
+        )
+
 
 class Working:
     def __init__(self, trial: Trial, scope: str) -> None:
@@ -62,6 +80,9 @@ class Working:
         self.assumptions: dict[str, Assumption] = {}
         self.problems: dict[str, Problem] = {}
         self.accepted: dict[str, Problem] = {}
+        #: For a problem that hinders only one finding: the other, which stands in spite of it.
+        self.spared: dict[str, Literal["pass", "fail"]] = {}
+        self.doubts: list[Doubt] = []
         self.notices: list[Notice] = []
         self.figures: list[Figure] = []
         #: Why the requirement fails whatever its number is.
@@ -85,23 +106,70 @@ class Working:
             raise Stopped
         return sheet.once
 
-    def rows(self, table: Table, *keys: str) -> list[Row]:
-        """A table's rows, each with a value for each of `keys`, once they pass the count and field checks."""
+    def rows(self, table: Table, *keys: str, first: Collection[str] | None = None) -> list[Row]:
+        """A table's rows, each with a value for each of `keys`, once they pass the count and field checks.
+
+        With `first`, only the rows under these indexes of the first axis are asked for.
+        """
         sheet = self._open(table)
-        rows = list(sheet.rows.values())
-        short = counts.shortfall(self._record, sheet)
-        sound = [self.look(axis.count_from) is not None for axis in table.axes if axis.count_from]
+        rows = self._counted(sheet)
+        if first is None:
+            short = counts.shortfall(self._record, sheet)
+        else:
+            short = counts.shortfall_under(self._record, sheet, first)
+            rows = [row for row in rows if row.index[0] in first]
+        sound = [self._sized(axis) for axis in table.axes if axis.count_from]
         sound.append(self._take(sheet, rows + counts.blank_rows(short.absent), keys))
         if short.counts:
             paths = [cell.path for cell in counts.blanks(sheet, counts.blank_rows(short.wanted), keys)]
             sound.append(not self._note(in_table("too_few", table, sheet.scope, join(short.counts), paths)))
-        sound.append(self._check(sheet, keys))
+        sound.append(self._check(sheet, keys, None if first is None else rows))
         if not all(sound):
             raise Stopped
         return rows
 
+    def in_hand(self, table: Table, *keys: str) -> list[Row]:
+        """The rows, and the `once` fields, that have sound values for `keys`, however much else is missing."""
+        sheet = self._open(table)
+        rows = (sheet.once, *self._counted(sheet))
+        whole = [row for row in rows if all(key in row.numbers or key in row.texts for key in keys)]
+
+        def sound(row: Row) -> Callable[[Working], bool]:
+            return lambda w: w._take(sheet, [row], keys) and w._check(sheet, keys, [row])
+
+        return [row for row in whole if self.attempt(sound(row), "fail")]
+
+    def attempt(self, work: Callable[["Working"], T], finding: str = "") -> T | None:
+        """What `work` gives if nothing hinders it, or hinders that finding. Otherwise it leaves no trace."""
+        aside = Working(self._trial, self.scope)
+        try:
+            result = work(aside)
+        except (Stopped, ZeroDivisionError):
+            return None
+        if any(aside.spared.get(id) != finding for id in aside.problems):
+            return None
+        self.steps += aside.steps
+        self.readings |= aside.readings
+        self.assumptions |= aside.assumptions
+        self.accepted |= aside.accepted
+        return result
+
+    def offered(self, table: Table) -> list[Index]:
+        """The indexes of the rows that a form shows: as many as the table could come to without adding any."""
+        return cells.rows(table, self._open(table).scope, self._record.values)
+
+    def agreed(self, id: str, limit: Limit) -> Limit:
+        """The limit on a metric, with any bound that the client has agreed in place of the standard's."""
+        paths = (f"{AGREED_LIMIT}{id}_{side}" for side in ("low", "high"))
+        low, high = (self.given(path) if self._record.choosing else None for path in paths)
+        return Limit(low or limit.low, high or limit.high) if low or high else limit
+
+    def given(self, path: str) -> str | None:
+        """The value of a cell that a trial need not have. Stops if it holds something unusable."""
+        return self.text(path) if path in self._record.known else None
+
     def column(self, table: Table, key: str) -> list[Fraction]:
-        return [row[key] for row in self.rows(table, key)]
+        return [row[key] for row in self.rows(table, key) if key in row.numbers]
 
     def recorded(self, table: Table, *keys: str) -> list[Row]:
         """The rows that have a value for each of `keys` so far, unchecked: never the ground of a verdict."""
@@ -116,7 +184,8 @@ class Working:
         holds = self._record.applies(when)
         if holds is not False:
             for match in when:
-                self.look(match.path)
+                if match.absent is None or match.path in self._record.known:
+                    self.look(match.path)
         if holds is None:
             raise Stopped
         return holds
@@ -139,6 +208,7 @@ class Working:
         self.readings |= found.readings
         self.problems |= found.problems
         self.accepted |= found.accepted
+        self.spared |= found.spared
 
     def _look_into(self, table: Table, durations: bool) -> None:
         try:
@@ -150,7 +220,16 @@ class Working:
         keys = list(dict.fromkeys(c.key for c in table.checks if self._record.applies(c.when) is not False))
         keys = [key for key in keys if durations or not sheet.field(key).stopwatch]
         once = {field.key for field in table.once}
-        self._take(sheet, [sheet.once], [key for key in keys if key in once], "condition")
+        # A test that a failure cuts short may have no length on record.
+        timed = [c.key for c in table.checks if c.harsher and c.key in once and sheet.field(c.key).stopwatch]
+        for key in (key for key in keys if key in timed and not sheet.once.holds(key)):
+            self._note(absent([sheet.cell((), key)], "condition"), "fail")
+        self._take(
+            sheet,
+            [sheet.once],
+            [key for key in keys if key in once and (key not in timed or sheet.once.holds(key))],
+            "condition",
+        )
         if table.axes:
             short = counts.shortfall(self._record, sheet)
             rows = [*sheet.rows.values(), *counts.blank_rows(short.absent + short.wanted)]
@@ -180,12 +259,24 @@ class Working:
         """Leaves the result undetermined, though it is still computed. False if a lead has accepted this."""
         return self._note(problem(code, message, clause, list(paths)))
 
+    def query(
+        self, kind: str, message: Text, clause: str, paths: Iterable[str], *, holds: bool = False
+    ) -> None:
+        """Asks for a person's word on doubtful readings. With `holds`, no pass is given until it comes."""
+        found = problem("doubt", message, clause, list(paths))
+        confirmed = self._trial.confirmed(found)
+        self.doubts.append({"kind": kind, "problem": found, "confirmed": confirmed})
+        if holds and not confirmed:
+            self._note(found, "fail")
+
     def stop(self, code: ProblemCode, message: Text, clause: str, paths: Iterable[str] = ()) -> NoReturn:
         self.doubt(code, message, clause, paths)
         raise Stopped
 
-    def notice(self, code: str, message: Text, paths: Iterable[str] = ()) -> None:
-        self.notices.append({"code": code, "level": "info", "message": message, "paths": list(paths)})
+    def notice(
+        self, code: str, message: Text, paths: Iterable[str] = (), level: Literal["info", "warning"] = "info"
+    ) -> None:
+        self.notices.append({"code": code, "level": level, "message": message, "paths": list(paths)})
 
     def zero_denominator(self, clause: str) -> None:
         cause = t(
@@ -195,13 +286,15 @@ class Working:
 
     # Within
 
-    def _note(self, found: Problem) -> bool:
+    def _note(self, found: Problem, spares: Literal["pass", "fail"] | None = None) -> bool:
         """Whether the problem stands."""
+        if spares:
+            self.spared[found["id"]] = spares
         accepted = found["acceptable"] and found["id"] in self._trial.options.deviations
         (self.accepted if accepted else self.problems)[found["id"]] = found
         return not accepted
 
-    def look(self, path: str) -> str | None:
+    def look(self, path: str, code: ProblemCode = "missing") -> str | None:
         """One value, or None with the cause noted."""
         value = self._record.values.get(path)
         if value is not None:
@@ -211,7 +304,7 @@ class Working:
         else:
             cell = locate(self._record.layout, path)
             assert cell is not None, f"{path} is not in the layout"
-            self._note(absent([cell]))
+            self._note(absent([cell], code))
         return value
 
     def _open(self, table: Table) -> Sheet:
@@ -220,6 +313,23 @@ class Working:
             if (hold.scope, hold.table) == (scope, table.id):
                 self._note({**problem("hold", hold.message, table.clause), "id": hold.id})
         return self._record.sheet(table, scope)
+
+    def _sized(self, axis: Axis) -> bool:
+        """Whether the count of an axis that the set-up decides is known."""
+        if axis.own_count and axis.own_count in self._record.known:
+            return self.look(axis.own_count) is not None
+        return (
+            bool(axis.own_count and self._record.reach(axis)) or self.look(axis.count_from or "") is not None
+        )
+
+    def _counted(self, sheet: Sheet) -> list[Row]:
+        """A shift that was logged twice counts once, until someone confirms that there were two."""
+        rows = list(sheet.rows.values())
+        copies = logs.copies(sheet) if sheet.table.study else None
+        if not copies or self._trial.confirmed(copies[0]):
+            return rows
+        extra = set(copies[1])
+        return [row for row in rows if row not in extra]
 
     def _take(
         self, sheet: Sheet, rows: list[Row], keys: Sequence[str], code: ProblemCode = "missing"
@@ -241,32 +351,43 @@ class Working:
                 lacking.append((row, key))
         if not lacking:
             return True
+        needed = {key: set(counts.needing(sheet, rows, key)) for key in keys}
+        if not (lacking := [(row, key) for row, key in lacking if row in needed[key]]):
+            return True
         if blank := [cell for row, key in lacking for cell in counts.blanks(sheet, [row], [key])]:
             self._note(absent(blank, code))
         return False
 
-    def _check(self, sheet: Sheet, keys: Sequence[str]) -> bool:
-        """Runs the checks that concern `keys`. False if one shows that the values are of no use."""
+    def _check(self, sheet: Sheet, keys: Sequence[str], rows: Sequence[Row] | None = None) -> bool:
+        """Runs the checks that concern `keys`, in all rows or in these. False if the values are of no use."""
         sound = True
+        concerned = {
+            row.start + key for row in rows or () for key in (*keys, *row.texts) if row.index or key in keys
+        }
         for check in sheet.table.checks:
             if check.key not in keys and not (check.kind == "parts" and set(check.keys) & set(keys)):
                 continue
             holds = self._record.applies(check.when)
             if holds is False:
                 continue
-            for path in (*(match.path for match in check.when), check.per):
+            for path in (*(m.path for m in check.when if not m.absent), check.per):
                 if path:
-                    self.look(path)
+                    # What a table of conditions lacks is itself a lapse in them, which a lead may accept.
+                    cell = locate(self._record.layout, path)
+                    self.look(path, "condition" if cell and cell.table is sheet.table else "missing")
             if check.kind == "margin" and check.other:
                 self._take(sheet, [sheet.once], [check.other], "condition")
             elif check.other:
-                self.look(check.other)
+                self.look(check.other, "condition")
             memo = sheet.scope, sheet.table, check
             if memo not in self._trial.checked:
                 self._trial.checked[memo] = checks.problems(self._record, sheet, check) if holds else []
             for found in self._trial.checked[memo]:
-                self._note(found)
-                sound = sound and found["acceptable"]
+                if rows is None or concerned.intersection(found["paths"]):
+                    self._note(found, checks.spares(sheet, check))
+                    sound = sound and found["acceptable"]
+            if check.exact and holds and (beyond := checks.harsher(sheet, check)):
+                self._note(beyond, "pass")
         return sound
 
 

@@ -19,7 +19,6 @@ def acceptance(letter: str, applicable: int) -> int:
 
 
 def sampling(w: Working) -> None:
-    w.conditions(DESIGN)
     sampling_rules(SAMPLING, IDENTITY, "6.2.2", 1, 2)(w)
 
 
@@ -28,7 +27,7 @@ _LOST = "computed: the formula is lost from the text; see the indicators of 5.2.
 RULES = Rules(
     LAYOUT,
     items.ITEMS,
-    LotRule("6.2.5", acceptance, sampling, assumptions.TOGETHER),
+    LotRule("6.2.5", acceptance, sampling, assumptions.TOGETHER, size=2, scope=DESIGN),
     example,
     clauses="""
         1 3 4.1.1-19 4.2.1-10 4.3 5.1.1.1-2 5.1.2 5.1.3.1.1-2 5.1.3.2.1-3 5.1.3.3.1-2 5.1.3.4.1-2 5.1.4.1.1-2
@@ -36,7 +35,10 @@ RULES = Rules(
     """,
     remarks={
         "3": "informative: lost from the text. A code such as 1WG4.0-90, as makers write it, prefills power and width.",
-        "5.1.3.4.1": "Moisture is taken in two to six layers, since GB/T 5668 is not at hand. Counting clumps is optional: burial is by mass.",
+        "5.1.3.4.1": "Moisture is taken in as many layers as the crew finds needed. Rice stubble may be counted by clumps, before and after.",
+        "5.1.3.2.1": "Fewer than eight load steps get a warning, unless power has peaked or slip has reached 15 %.",
+        "5.1.3.3.2": "The curves are straight between load steps. Greatest power is read from them up to 15 % slip.",
+        "5.1.4.2.2": "A tiller with no travelling gear is judged on its tilling gears.",
         "5.2.1.4": "condition: 300 h under load, 200 h of it tilling, on each machine of the run.",
         **{f"5.2.5.{number}": _LOST for number in range(2, 8)},
         "6.1.1": "informative: every tiller is inspected before it leaves the factory.",
@@ -44,7 +46,7 @@ RULES = Rules(
         "6.2.1": "informative: when a type inspection is due.",
         "6.2.3": "computed: a type inspection takes every item.",
         "6.2.4": "computed: the items of table 2.",
-        "6.2.5": "computed: Ac is 0 for class A, and for class B from table 3. A buyer's own plan is not evaluated.",
+        "6.2.5": "computed: Ac is 0 for class A, and for class B from table 3. A buyer's own items and Ac make a commissioned test.",
         "7.7": "informative: transport is not a property of the sample.",
         "7.8": "informative: storage is not a property of the sample.",
     },

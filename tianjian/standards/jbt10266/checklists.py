@@ -12,9 +12,12 @@ SAFETY = checklist(
     "4.2",
     clause("4.2.1", "设计满足 GB 10395.10", "The design meets GB 10395.10", TYPE),
     clause(
-        "4.2.2", "危险部位有永久性安全标志（GB 10396）", "Hazards carry permanent safety signs (GB 10396)"
+        "4.2.2",
+        "危险部位有永久性安全标志（GB 10396）",
+        "Hazards carry permanent safety signs (GB 10396)",
+        device=True,
     ),
-    clause("4.2.3", "外露的危险运动件有可靠防护", "Exposed moving parts are soundly guarded"),
+    clause("4.2.3", "外露的危险运动件有可靠防护", "Exposed moving parts are soundly guarded", device=True),
     clause("4.2.4", "防护装置强度足够，工作中不撕裂、不变形", "Guards do not tear or bend in use", TYPE),
     clause(
         "4.2.5",
@@ -27,6 +30,7 @@ SAFETY = checklist(
         "4.2.7",
         "松开握持运行控制装置，整机和机具立即停止",
         "Letting go of the hold-to-run control stops all motion at once",
+        device=True,
     ),
     clause(
         "4.2.8", "松开握持运行控制装置，发动机不熄火", "Letting go of it does not stop the engine", ENGINE
@@ -56,7 +60,10 @@ SIGNS = Table(
             "Afterwards still clear, with no fading, cracks, blisters or curling, and hard to remove",
         ),
     ),
-    checks=(within(_WATER, "4.2.9", "15", None), within(_PETROL, "4.2.9", "15", None)),
+    checks=(
+        within(_WATER, "4.2.9", "15", None, harsher="above", exact=True),
+        within(_PETROL, "4.2.9", "15", None, harsher="above", exact=True),
+    ),
     when=TYPE,
 )
 
@@ -71,7 +78,13 @@ BUILD = checklist(
         "Nothing is misfitted or left out; fasteners are tight and locked",
     ),
     clause("4.1.3", "发动机符合 GB/T 1147.1", "The engine meets GB/T 1147.1", (*TYPE, *ENGINE)),
-    clause("4.1.4", "牵引装置等符合有关标准", "The hitch and the like meet their standards", TYPE),
+    clause(
+        "4.1.4",
+        "牵引装置等符合有关标准",
+        "The hitch and the like meet their standards",
+        TYPE,
+        conditional=True,
+    ),
     clause(
         "4.1.6",
         "传动箱运动件灵活；可调扶把调整灵活、定位可靠",
@@ -80,7 +93,12 @@ BUILD = checklist(
     clause("4.1.7", "传动箱不渗漏，不进泥水", "The gearbox neither leaks nor lets in mud"),
     clause("4.1.9", "V 带张紧适中、一致", "The belts are evenly and rightly tensioned", BELT),
     clause("4.1.10", "操纵手柄都在驾驶员前方", "All hand controls are in front of the operator", TYPE),
-    clause("4.1.12", "自动回位的操纵柄松手即回位", "Self-returning controls return when released"),
+    clause(
+        "4.1.12",
+        "自动回位的操纵柄松手即回位",
+        "Self-returning controls return when released",
+        conditional=True,
+    ),
     clause(
         "4.1.13",
         "油门由右手操作，全程调速稳定",
@@ -168,8 +186,8 @@ START = Table(
         size("time_s", "起动用时", "Time taken", "s", "1..180", stopwatch=True),
         clause("4.1.5", "顺利起动", "It started"),
     ),
-    checks=(within(_COOL, "4.1.5", "5", None, strict=True),),
-    when=TYPE,
+    checks=(within(_COOL, "4.1.5", "5", None, strict=True, harsher="below"),),
+    when=(*TYPE, *ENGINE),
 )
 
 _MINUTES = size("minutes", "空运转时间", "Length of the idle run", "min", "10..120", stopwatch=True)
@@ -187,7 +205,7 @@ IDLE = Table(
             "Every control works, and every gear at each engine speed",
         ),
     ),
-    checks=(within(_MINUTES, "4.1.19", "30", None),),
+    checks=(within(_MINUTES, "4.1.19", "30", None, harsher="above"),),
 )
 
 MARKING = Table(
@@ -203,11 +221,14 @@ MARKING = Table(
             "The nameplate (GB/T 13306) gives model, name, main figures, maker and address, date, serial number and standard",
         ),
         clause(
-            "7.2", "分部件包装的，不经修整即可总装", "Parts packed separately go together without fitting"
+            "7.2",
+            "分部件包装的，不经修整即可总装",
+            "Parts packed separately go together without fitting",
+            conditional=True,
         ),
-        clause("7.3", "包装箱和捆扎件牢固可靠", "Boxes and bundles are sturdy"),
-        clause("7.4", "箱面文字和标记清晰耐久", "Marks on the box are clear and durable"),
-        clause("7.5", "装箱时油箱内无燃油", "The tank is empty when packed", ENGINE),
+        clause("7.3", "包装箱和捆扎件牢固可靠", "Boxes and bundles are sturdy", conditional=True),
+        clause("7.4", "箱面文字和标记清晰耐久", "Marks on the box are clear and durable", conditional=True),
+        clause("7.5", "装箱时油箱内无燃油", "The tank is empty when packed", ENGINE, conditional=True),
         clause("7.6", "附有说明书、合格证和装箱清单", "Manual, certificate and packing list are supplied"),
         amount(
             "rustproof_months",

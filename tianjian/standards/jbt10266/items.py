@@ -18,6 +18,7 @@ from tianjian.text import t
 
 TABLE_1 = "4.3"
 SHALLOWEST = at_least("10.0")
+(_STARTED,), (_BELTS,) = conforms(c.START), conforms(c.BUILD, "4.1.9")
 
 
 def width_limit(w: Working) -> Limit:
@@ -42,9 +43,9 @@ ITEMS = (
         t("起动性能", "Starting"),
         "4.1.5",
         (
-            *conforms(c.START),
-            measured(c.START, "attempts", at_most("3"), conditions=(c.START,)),
-            measured(c.START, "time_s", at_most("120"), conditions=(c.START,)),
+            _STARTED,
+            measured(c.START, "attempts", at_most("3"), conditions=(c.START,), line=_STARTED),
+            measured(c.START, "time_s", at_most("120"), conditions=(c.START,), line=_STARTED),
         ),
     ),
     answered("B13", "传动箱各运动件", "Moving parts of the gearbox", c.BUILD, "4.1.6"),
@@ -54,7 +55,7 @@ ITEMS = (
         "B16",
         t("传动带轮与传动带", "Pulleys and belts"),
         "4.1.9",
-        (*conforms(c.BUILD, "4.1.9"), measured(c.BENCH, "pulley_mm", at_most("3"))),
+        (_BELTS, measured(c.BENCH, "pulley_mm", at_most("3"), line=_BELTS)),
     ),
     answered("B17", "操纵手柄", "Hand controls", c.BUILD, "4.1.10"),
     ItemRule(
@@ -86,7 +87,13 @@ ITEMS = (
     limited("B31", m.DEPTH, SHALLOWEST, TABLE_1, TYPE),
     limited("B32", m.DEPTH_VARIATION, at_most("20"), TABLE_1, TYPE),
     limited(
-        "B33", m.WIDTH, width_limit, TABLE_1, TYPE, wording=t("设计值 ± 5.0 cm", "The design width ± 5.0 cm")
+        "B33",
+        m.WIDTH,
+        width_limit,
+        TABLE_1,
+        TYPE,
+        wording=t("设计值 ± 5.0 cm", "The design width ± 5.0 cm"),
+        reads=("setup/design_width_cm",),
     ),
     limited("B34", m.CRUSHING, at_least("50"), TABLE_1, TYPE),
     limited("B35", m.FLATNESS, at_most("6"), TABLE_1, TYPE),

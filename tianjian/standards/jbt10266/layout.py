@@ -32,7 +32,7 @@ LAYOUT = Layout(
             "tilling",
             "machine",
             t("旋耕性能试验", "Tilling test"),
-            (p.READY, p.DEPTH, p.WIDTH, p.CLODS, p.FLATNESS, p.COVER, p.HEAT),
+            (p.READY, p.DEPTH, p.WIDTH, p.CLODS, p.FLATNESS, p.COVER, p.CLUMPS_LEFT, p.HEAT),
         ),
         Section("noise", "machine", t("噪声测定", "Noise tests"), (p.NOISE_SITE, p.NOISE, p.EAR_SITE, p.EAR)),
         Section("traction", "machine", t("牵引试验", "Traction test"), (traction.COURSE, traction.LOADS)),

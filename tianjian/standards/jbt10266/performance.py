@@ -1,5 +1,7 @@
 """The tables of the tilling and noise tests (5.1)."""
 
+from dataclasses import replace
+
 from tianjian.standards.forms import (
     amount,
     confirmed,
@@ -11,6 +13,7 @@ from tianjian.standards.forms import (
     within,
     yes_no,
 )
+from tianjian.standards.jbt10266.setup import TRAVELS
 from tianjian.standards.layout import Plan, Table
 from tianjian.standards.methods import depth, inspection, noise, soil
 from tianjian.standards.methods.inspection import TYPE
@@ -35,13 +38,16 @@ READY = inspection.readiness(
 
 DEPTH = depth.flat_table("depth", "5.1.3.4.2", TYPE)
 
+# The text gives no number of points for width or crushing.
+_ANY_PASSES = replace(depth.PASS, usual=True)
+
 WIDTH = Table(
     "width",
     "machine",
     "width",
     t("耕宽", "Tilling width"),
     "5.1.3.4.2",
-    axes=(depth.PASS, depth.STATION),
+    axes=(_ANY_PASSES, replace(depth.STATION, usual=True)),
     fields=(size("cm", "耕宽", "Width", "cm", "20..160"),),
     guide=t("在每个耕深测点处，垂直于前进方向量耕宽。", "At each depth station, measure across the pass."),
     plan=depth.EVERY_2_M,
@@ -57,7 +63,7 @@ CLODS = Table(
     "clods",
     t("碎土", "Soil crushing"),
     "5.1.3.4.2",
-    axes=(depth.PASS,),
+    axes=(_ANY_PASSES,),
     fields=(_SOIL, _FINE),
     guide=t(
         "每个行程取 50 cm 长、全耕宽、全耕深的土，分拣称重。",
@@ -100,6 +106,24 @@ COVER = Table(
     plan=soil.FIVE_POINTS,
     measured=True,
     when=TYPE,
+    instead=("clumps_left",),
+)
+
+CLUMPS_LEFT = Table(
+    "clumps_left",
+    "machine",
+    "clumps",
+    t("耕后地表稻茬丛数（可代替称重）", "Clumps left on the surface, in place of weighing"),
+    "5.1.3.4.1, 5.1.3.4.2",
+    axes=(soil.POINT,),
+    fields=(amount("count", "框内露出的丛数", "Clumps showing in the frame", "丛", "0..40", integer=True),),
+    guide=t(
+        "耕前也须用数丛法。放 1 m×1 m 的框，数露在地表的稻茬。",
+        "For a plot whose clumps were counted before. Lay a 1 m × 1 m frame, and count those that show.",
+    ),
+    plan=soil.FIVE_POINTS,
+    optional=True,
+    when=TYPE,
 )
 
 _WARM = temperature("ambient_c", "环境温度", "Ambient", "0..42")
@@ -111,7 +135,10 @@ HEAT = Table(
     t("传动箱温度", "Gearbox temperature"),
     "4.1.18",
     once=(_WARM, _TILLED, temperature("gearbox_c", "传动箱表面温度", "Gearbox surface", "30..110")),
-    checks=(within(_WARM, "4.1.18", None, "35"), within(_TILLED, "4.1.18", "60", None)),
+    checks=(
+        within(_WARM, "4.1.18", None, "35", harsher="above"),
+        within(_TILLED, "4.1.18", "60", None, harsher="above", exact=True),
+    ),
     measured=True,
     when=TYPE,
 )
@@ -145,15 +172,19 @@ NOISE = noise.two_sides(
 )
 
 EAR_SITE = _open_ground("ear_site", t("耳旁噪声测定条件", "Conditions for operator noise"), "5.1.4.2.1")
-_TRAVEL = size("travel_kmh", "空驶速度", "Speed, travelling", "km/h", "2..10")
+_TRAVEL = size("travel_kmh", "空驶速度", "Speed, travelling", "km/h", "2..10", when=TRAVELS)
 EAR = Table(
     "ear",
     "machine",
     "ear",
     t("驾驶员操作位置处噪声", "Noise at the operator"),
     "5.1.4.2.2",
-    once=(noise.BACKGROUND, noise.level("travel_db", "空驶最大噪声", "Highest level, travelling"), _TRAVEL),
-    axes=(counted("gear", "挡位", "Gear", "setup/gears", 8),),
+    once=(
+        noise.BACKGROUND,
+        replace(noise.level("travel_db", "空驶最大噪声", "Highest level, travelling"), when=TRAVELS),
+        _TRAVEL,
+    ),
+    axes=(counted("gear", "挡位", "Gear", "setup/gears", 12),),
     fields=(
         noise.level("db", "旋耕最大噪声", "Highest level, tilling"),
         size("speed_kmh", "前进速度", "Speed", "km/h", "0.3..6"),

@@ -1,14 +1,17 @@
 """The production test (5.2): its logs and its indicators. Formulas (6) to (12) are lost from the text."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 
 from tianjian.standards.engine.exact import brief, total
-from tianjian.standards.engine.rules import Measure, Reported
+from tianjian.standards.engine.record import Row
+from tianjian.standards.engine.rules import Bound, Measure, Reported
 from tianjian.standards.engine.working import Working
 from tianjian.standards.forms import amount, choice, confirmed, listed, size, words, yes_no
 from tianjian.standards.jbt10266.assumptions import INDICATORS
 from tianjian.standards.jbt10266.setup import ENGINE
-from tianjian.standards.layout import Table, When
+from tianjian.standards.layout import Goal, Study, Table, When
 from tianjian.standards.methods import reliability
 from tianjian.standards.methods.inspection import TYPE
 from tianjian.text import Text, t
@@ -62,19 +65,21 @@ RUN = Table(
 )
 
 _OUTPUT = (
-    amount("area_hm2", "作业量", "Area worked", "hm²", "0.05..3"),
+    amount("area_hm2", "作业量", "Area worked", "hm²", "0..3"),
     amount("fuel_kg", "燃油消耗", "Fuel", "kg", "0.5..25", when=ENGINE),
     amount("oil_kg", "润滑油消耗", "Oil", "kg", "0..1"),
 )
+_TASK = choice(
+    "task", "作业项目", "Task", ("tilling", "旋耕", "tilling"), ("other", "其他作业", "other"), carry=True
+)
+_LOADED, _TILLING = t("负荷作业时间", "time under load"), t("旋耕作业时间", "time spent tilling")
 SHIFTS = reliability.shift_log(
     "5.2.2.1, 5.2.4",
     t(
         "每班一行，时间精确到分钟。负荷作业时间 = 纯工作 + 转弯倒车，每台累计不少于 300 h，其中旋耕不少于 200 h。",
         "One row a shift, to the minute. Work plus turning must reach 300 h a machine, 200 h of it tilling.",
     ),
-    choice(
-        "task", "作业项目", "Task", ("tilling", "旋耕", "tilling"), ("other", "其他作业", "other"), carry=True
-    ),
+    _TASK,
     reliability.minutes("work_min", "纯工作时间", "Pure working time", "30..840"),
     reliability.minutes("turn_min", "地头转弯、倒车时间", "Turning and reversing", "0..200"),
     reliability.minutes("adjust_min", "调整保养时间", "Adjustment and upkeep", "0..120"),
@@ -82,6 +87,11 @@ SHIFTS = reliability.shift_log(
     reliability.minutes("other_min", "空转、转移等其他时间", "Idling, moving and other time", "0..240"),
     *_OUTPUT,
     when=TYPE,
+    goals=(
+        Goal(_LOADED, OPERATING, str(LOADED_HOURS), "h"),
+        Goal(_TILLING, OPERATING, str(TILLING_HOURS), "h", only=(_TASK.key, "tilling")),
+    ),
+    faults=True,
 )
 FAULTS = reliability.fault_log("5.2.2.2", when=TYPE)
 
@@ -108,6 +118,7 @@ TIMED = Table(
         ),
         amount("other_s", "其他时间", "All other time", "s", "0..14400", most="86400", stopwatch=True),
         *_OUTPUT,
+        replace(_TASK, optional=True, hint=t("不填即为旋耕", "Left empty, tilling")),
     ),
     guide=t(
         "连续不少于三个班次，每班作业不少于 6 h，时间精确到秒。",
@@ -115,6 +126,7 @@ TIMED = Table(
     ),
     checks=(confirmed(_RUNNING),),
     when=TYPE,
+    study=Study(),
 )
 
 
@@ -125,10 +137,8 @@ def long_enough(w: Working) -> None:
         machine: reliability.hours([row for row in rows if row.texts["task"] == "tilling"], *OPERATING)
         for machine, rows in machines.items()
     }
-    reliability.each_at_least(w, loaded, LOADED_HOURS, t("负荷作业时间", "time under load"), "h", "5.2.1.4")
-    reliability.each_at_least(
-        w, tilling, TILLING_HOURS, t("旋耕作业时间", "time spent tilling"), "h", "5.2.1.4"
-    )
+    reliability.each_at_least(w, loaded, LOADED_HOURS, _LOADED, "h", "5.2.1.4")
+    reliability.each_at_least(w, tilling, TILLING_HOURS, _TILLING, "h", "5.2.1.4")
 
 
 def _timed_long_enough(w: Working) -> None:
@@ -139,6 +149,17 @@ def _timed_long_enough(w: Working) -> None:
             f"{len(short)} timed shifts have under 6 h of operation",
         )
         w.doubt("condition", cause, "5.2.3.1", [row.start + "work_s" for row in short])
+
+
+def _tilling(w: Working, table: Table, *keys: str) -> list[Row]:
+    """What is figured by area comes from the tilling shifts: other work, such as haulage, has none."""
+    rows = w.rows(table, *([_TASK.key] if table is SHIFTS else []))
+    ids = [row.index[0] for row in rows if w.given(row.start + _TASK.key) != "other"]
+    return w.rows(table, *keys, first=ids if len(ids) < len(rows) else None)
+
+
+def _mtbf_at_best(w: Working) -> Iterator[Bound]:
+    return reliability.mtbf_at_best(w, FAULTS, reliability.whole_run(w, SHIFTS, LOADED_HOURS, 1, *OPERATING))
 
 
 def _ratio(
@@ -157,7 +178,8 @@ def _ratio(
     def formula(w: Working) -> Fraction:
         if clause != "5.2.5.8":
             w.alternative(INDICATORS)
-        rows = w.rows(table, *dict.fromkeys((*top, *bottom)))
+        keys = dict.fromkeys((*top, *bottom))
+        rows = _tilling(w, table, *keys) if "area_hm2" in keys else w.rows(table, *keys)
         above, below = (total(row[key] for row in rows for key in keys) for keys in (top, bottom))
         w.step(name, f"{scale} × {brief(above)} / {brief(below)}".removeprefix("1 × "), scale * above / below)
         return scale * above / below
@@ -176,6 +198,8 @@ MTBF = Measure(
     "5.2.5",
     reliability.mtbf(SHIFTS, FAULTS, long_enough, *OPERATING),
     (RUN,),
+    reads=(SHIFTS, FAULTS),
+    so_far=_mtbf_at_best,
 )
 
 _AREA, _SECONDS = ("area_hm2",), ("work_s", "turn_s", "other_s")

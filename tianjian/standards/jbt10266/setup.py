@@ -1,6 +1,17 @@
 """The tiller's design, the sampling, and the survey of the plot."""
 
-from tianjian.standards.forms import amount, choice, confirmed, size, where, within, words, yes_no
+from tianjian.standards.forms import (
+    amount,
+    choice,
+    confirmed,
+    feature,
+    size,
+    unless_denied,
+    where,
+    within,
+    words,
+    yes_no,
+)
 from tianjian.standards.layout import Prefill, Table
 from tianjian.standards.methods import inspection, soil
 from tianjian.standards.methods.inspection import TYPE
@@ -10,6 +21,7 @@ ENGINE = where("setup/power", "petrol", "diesel")
 BELT = where("setup/belt", "yes")
 PEDALS = where("setup/pedals", "yes")
 TOWS = where("setup/tows", "yes")
+TRAVELS = unless_denied("setup/travels")
 
 INSPECTION = inspection.inspection("6.2.2", "type", "factory")
 SAMPLING = inspection.sampling("6.2.2")
@@ -33,10 +45,11 @@ DESIGN = Table(
         ),
         _POWER,
         size("design_width_cm", "设计耕宽", "Design width", "cm", "20..150", when=TYPE),
-        size("gears", "旋耕作业挡位数", "Tilling gears", "", "1..4", integer=True, most="8", when=TYPE),
+        size("gears", "旋耕作业挡位数", "Tilling gears", "", "1..4", integer=True, most="12", when=TYPE),
         yes_no("belt", "采用 V 带传动", "Driven by a V-belt"),
         yes_no("pedals", "有脚操纵机构", "Has foot controls"),
         yes_no("tows", "具有牵引作业功能", "Can tow", when=TYPE),
+        feature("travels", "有空驶挡位", "Has a travelling gear", TYPE),
     ),
     checks=(within(_POWER, "1", None, "7.5"),),
 )
@@ -85,13 +98,14 @@ VEGETATION = Table(
     plan=soil.FIVE_POINTS,
     measured=True,
     when=TYPE,
+    instead=("clumps",),
 )
 
 CLUMPS = Table(
     "clumps",
     "site",
     "clumps",
-    t("稻茬丛数（稻茬田选测）", "Rice stubble clumps, if counted"),
+    t("耕前稻茬丛数（可代替称重）", "Rice stubble clumps before tilling, in place of weighing"),
     "5.1.3.4.1",
     axes=(soil.POINT,),
     fields=(amount("count", "框内丛数", "Clumps in the frame", "丛", "5..60", integer=True),),

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import pairwise
 
 from tianjian.standards.cells import index_name
 from tianjian.standards.engine.exact import brief
@@ -18,9 +19,9 @@ from tianjian.standards.methods.items import reported_readings
 from tianjian.standards.methods.points import place
 from tianjian.text import Text, join, t
 
-MOST_SLIP = 15  # 5.1.3.2.1
+MOST_SLIP, USUAL_STEPS = 15, 8  # 5.1.3.2.1
 WHEN = (*TYPE, *TOWS)
-GEAR = numbered("gear", "挡位", "Gear", 1, most=8)
+GEAR = numbered("gear", "挡位", "Gear", 1, most=12)
 
 _LENGTH = size("length_m", "测区长度", "Length of the course", "m", "15..100")
 _LEAD_IN = size("lead_in_m", "稳定区长度", "Run-up", "m", "5..50")
@@ -68,7 +69,7 @@ LOADS = Table(
     "traction",
     t("牵引试验", "Traction"),
     "5.1.3.2.1",
-    axes=(GEAR, numbered("step", "负荷级", "Load step", 8, most=24)),
+    axes=(GEAR, numbered("step", "负荷级", "Load step", USUAL_STEPS, required=1)),
     fields=(
         size("time_s", "通过时间", "Time", "s", "8..180", stopwatch=True),
         size("force_n", "牵引力", "Pull", "N", "30..3000"),
@@ -140,6 +141,44 @@ _FUEL: tuple[Quantity, ...] = (
 _KEYS = ("force_n", "time_s", "turns")
 
 
+#: A place on a gear's curves, which gives the value there of any quantity.
+Spot = Callable[[Callable[[Point], Fraction]], Fraction]
+
+
+def _at(point: Point) -> Spot:
+    return lambda value: value(point)
+
+
+def _between(a: Point, b: Point, share: Fraction) -> Spot:
+    return lambda value: value(a) + share * (value(b) - value(a))
+
+
+def _gripping(w: Working, points: list[Point]) -> list[Spot]:
+    """Where power may be greatest: at a step within 15 % slip, or where the curve crosses that."""
+    spots = [_at(point) for point in points if point.slip() <= MOST_SLIP]
+    for a, b in pairwise(sorted(points, key=Point.force)):
+        if a.slip() < MOST_SLIP < b.slip():
+            share = (MOST_SLIP - a.slip()) / (b.slip() - a.slip())
+            spots.append(_between(a, b, share))
+            written = f"{brief(a.power())} + {brief(share)} × ({brief(b.power())} − {brief(a.power())})"
+            w.step(
+                t("滑转率 15% 处的牵引功率", "Drawbar power at 15 % slip"), written, spots[-1](Point.power)
+            )
+    return spots
+
+
+def _check_ended(w: Working, gear: str, points: list[Point]) -> None:
+    """Eight steps are only the usual number: the test ends once power has peaked or slip has reached 15 %."""
+    last = max(points, key=Point.force)
+    if len(points) < USUAL_STEPS and last.slip() < MOST_SLIP and last is max(points, key=Point.power):
+        message = t(
+            f"{w.scope[1:]} 号样机挡位 {gear} 只有 {len(points)} 级负荷，功率仍在上升，滑转率未到 15%：实际的最大牵引功率可能更大。",
+            f"Machine {w.scope[1:]}, gear {gear}: after {len(points)} load steps power is still rising and slip is under 15 %, "
+            "so the greatest drawbar power may be higher.",
+        )
+        w.notice("traction_steps", message, [last.row.start + "force_n"], "warning")
+
+
 def greatest_power(w: Working) -> Fraction:
     """The greatest over all gears. Each gear's two points of 5.1.3.3.2 are reported beside it."""
     burns, course = w.applies(ENGINE), w.once(COURSE, "length_m", "free_turns")
@@ -148,16 +187,17 @@ def greatest_power(w: Working) -> Fraction:
         points = [Point(row, course) for row in rows]
         for point in points:
             w.step(place(LOADS, point.row), point.written())
-        peaks = [("max_pull", t("最大牵引力点", "At greatest pull"), max(points, key=Point.force))]
-        if gripping := [point for point in points if point.slip() <= MOST_SLIP]:
-            peaks.insert(
-                0, ("max_power", t("最大牵引功率点", "At greatest power"), max(gripping, key=Point.power))
-            )
-            powers.append(peaks[0][2].power())
-        for id, peak, point in peaks:
+        _check_ended(w, gear, points)
+        hardest = max(points, key=Point.force)
+        peaks = [("max_pull", t("最大牵引力点", "At greatest pull"), _at(hardest))]
+        if spots := _gripping(w, points):
+            best = max(spots, key=lambda spot: spot(Point.power))
+            peaks.insert(0, ("max_power", t("最大牵引功率点", "At greatest power"), best))
+            powers.append(best(Point.power))
+        for id, peak, spot in peaks:
             for key, name, unit, places, value in (_FORCE, *_MOTION, *(_FUEL if burns else ())):
                 title = join((index_name(GEAR, gear), peak, name), " · ", " · ")
-                w.figures.append(Figure(f"traction/{gear}/{id}/{key}", title, unit, places, value(point)))
+                w.figures.append(Figure(f"traction/{gear}/{id}/{key}", title, unit, places, spot(value)))
     if not powers:
         w.stop(
             "repeat",

@@ -2,8 +2,8 @@
 
 from tianjian.standards.engine.exact import in_full, number
 from tianjian.standards.engine.limits import at_least
-from tianjian.standards.engine.plots import by_first_axis
-from tianjian.standards.engine.rules import LotRule, PlotRule, Rules
+from tianjian.standards.engine.plots import by_first_axis, series
+from tianjian.standards.engine.rules import Drawing, LotRule, PlotRule, Rules
 from tianjian.standards.jbt14649 import assumptions, items
 from tianjian.standards.jbt14649 import performance as p
 from tianjian.standards.jbt14649.example import example
@@ -22,7 +22,13 @@ _BY_EYE = "checklist: by the lines and measurements of {}."
 RULES = Rules(
     LAYOUT,
     items.ITEMS,
-    LotRule("6.5", lambda letter, _: ACCEPTANCE[letter], sampling_rules(SAMPLING, IDENTITY, "6.4.2", 2, 2)),
+    LotRule(
+        "6.5",
+        lambda letter, _: ACCEPTANCE[letter],
+        sampling_rules(SAMPLING, IDENTITY, "6.4.2", 2, 2),
+        size=2,
+        factory=assumptions.FACTORY,
+    ),
     example,
     clauses="""
         4.1.1-11 4.2.1-3 4.3.1-15 4.4.1-6 4.5.1-3 4.6.1-3 4.7.1-4 4.8.1-8 4.9.1-2
@@ -30,12 +36,16 @@ RULES = Rules(
         6.1.1-2 6.2.1-2 6.3 6.4.1-2 6.5 7.1-5
     """,
     remarks={
+        "4.1.7": "A machine for one row is exempt. While the set-up names no number of rows, one outlet means one row.",
         "4.1.10": "The standard defines no model code of its own, so none prefills the set-up.",
         "4.3.11": "The lab enters each pollutant's limit, with its source.",
         "4.3.12": "Read as for riding machines: 4.3.13 deals with those steered by handlebar.",
+        "4.8.7": "Table 4 goes by nominal diameter, whatever the pitch. A size that it lacks is recorded and not judged.",
         "4.9.2": "The lab enters the limits of thickness and adhesion, with their source.",
         "5.2.1": "informative: the plan of the field is a figure that the text lacks.",
-        "5.2.2": "Soil is taken in two to six layers, since GB/T 5262 is not at hand. The condition is on the overall mean.",
+        "5.2.2": "Soil is taken in as many layers as the crew finds needed. The condition is on the overall mean.",
+        "5.3.1.2": "The worse of the least and the greatest setting governs. A trial may instead hold one setting, with a notice.",
+        "5.3.2.2": "Gaps that the band's empty segments contradict are a doubt.",
         "5.4.1": "condition: 120 hm² for each metre of width, on each machine of the run.",
         "5.5.2.1": _BY_EYE.format("4.3"),
         "5.5.2.3": _BY_EYE.format("4.3"),
@@ -47,7 +57,7 @@ RULES = Rules(
         "6.2.1": "informative: when a type inspection is due.",
         "6.2.2": "computed: its table 4 is read as table 5.",
         "6.3": "computed: the items of table 5.",
-        "6.4.1": "informative: a buyer's own sampling plan is not evaluated.",
+        "6.4.1": "computed: a buyer's own items and Ac make a commissioned test.",
         "6.5": "computed: Ac is 0, 2 and 3 for classes A, B and C.",
         "7.3": "informative: transport is agreed with the buyer.",
         "7.5": "informative: storage is not a property of the sample.",
@@ -84,6 +94,16 @@ RULES = Rules(
             p.OUTLET.label,
             _GRAMS,
             by_first_axis(p.DISCHARGE, "g"),
+            p.SEVERAL_OUTLETS,
+        ),
+        PlotRule(
+            "outlets",
+            t("两种排量下各排肥口的平均排肥量", "Mean discharge by outlet, at each setting"),
+            ("B7",),
+            "bars",
+            p.OUTLET.label,
+            _GRAMS,
+            lambda w: Drawing(series(w, p.BY_OUTLET, "g", along=2)),
             p.SEVERAL_OUTLETS,
         ),
         PlotRule(

@@ -29,9 +29,15 @@ SAFETY = checklist(
         "4.3.2",
         "手脚可达区内的运动件有防护（GB 10395.1）",
         "Moving parts within reach are guarded (GB 10395.1)",
+        device=True,
     ),
-    clause("4.3.3", "网眼防护的开口和距离符合 GB/T 23821", "Mesh guards meet GB/T 23821"),
-    clause("4.3.4", "排气口的位置和方向不伤害操作者", "The exhaust points away from the operator", s.RIDING),
+    clause("4.3.3", "网眼防护的开口和距离符合 GB/T 23821", "Mesh guards meet GB/T 23821", conditional=True),
+    clause(
+        "4.3.4",
+        "排气口的位置和方向不伤害操作者",
+        "The exhaust points away from the operator",
+        (*s.RIDING, *s.WITH_ENGINE),
+    ),
     clause(
         "4.3.5",
         "非作业时能切断工作部件动力；常闭式离合器有松手即停装置",
@@ -42,9 +48,18 @@ SAFETY = checklist(
         "刀辊防护符合 GB/T 10395.5—2021 的 4.3",
         "The rotor's guards meet 4.3 of GB/T 10395.5—2021",
         s.ROTARY,
+        device=True,
     ),
-    clause("4.3.7", "万向节传动轴防护罩符合 JB/T 9791", "The PTO shaft's guard meets JB/T 9791", s.SHAFT),
-    clause("4.3.14", "危险部件附近有安全标志（GB 10396）", "Hazards carry safety signs (GB 10396)"),
+    clause(
+        "4.3.7",
+        "万向节传动轴防护罩符合 JB/T 9791",
+        "The PTO shaft's guard meets JB/T 9791",
+        s.SHAFT,
+        device=True,
+    ),
+    clause(
+        "4.3.14", "危险部件附近有安全标志（GB 10396）", "Hazards carry safety signs (GB 10396)", device=True
+    ),
     clause(
         "4.3.15",
         "说明书有安全注意事项及安全标志的位置和说明（GB/T 9480）",
@@ -57,7 +72,12 @@ GENERAL = checklist(
     t("一般要求与主要零部件", "General requirements and main parts"),
     "4.1, 4.4",
     clause("4.1.1", "按批准的图样和技术文件制造", "Built to approved drawings and documents", TYPE),
-    clause("4.1.2", "焊缝均匀、平整、牢固，无焊接缺陷", "Welds are even, flat, sound and free of defects"),
+    clause(
+        "4.1.2",
+        "焊缝均匀、平整、牢固，无焊接缺陷",
+        "Welds are even, flat, sound and free of defects",
+        conditional=True,
+    ),
     clause("4.1.3", "调整机构操纵灵活、定位可靠", "Adjusters move freely and lock", TYPE),
     clause(
         "4.1.4",
@@ -70,7 +90,13 @@ GENERAL = checklist(
         "The monitor is quick and reliable, and warns of blockages",
         (*TYPE, *s.MONITORED),
     ),
-    clause("4.1.6", "链传动和皮带传动有便于调整的张紧装置", "Chains and belts have handy tensioners", TYPE),
+    clause(
+        "4.1.6",
+        "链传动和皮带传动有便于调整的张紧装置",
+        "Chains and belts have handy tensioners",
+        TYPE,
+        conditional=True,
+    ),
     clause(
         "4.1.8", "信号指示和监视系统齐全、灵敏、正常", "Signals and gauges are all there and work", s.RIDING
     ),
@@ -86,18 +112,22 @@ GENERAL = checklist(
         "4.4.1",
         "开沟器、锄铲、铲头的材料不低于 35MnB，或为刃部焊碳化钨的 65Mn（查材质单）",
         "Openers, sweeps and points are 35MnB or better, or carbide-faced 65Mn (see the mill sheet)",
+        conditional=True,
     ),
     clause(
         "4.4.2",
         "刃部经热处理或堆焊，刃口无裂纹、残缺和皱折",
         "Edges are hardened or faced, with no cracks, chips or folds",
+        conditional=True,
     ),
-    clause("4.4.3", "锄铲和铲柄符合 JB/T 9788", "Sweeps and shanks meet JB/T 9788"),
+    clause(
+        "4.4.3", "锄铲和铲柄符合 JB/T 9788", "Sweeps and shanks meet JB/T 9788", s.SWEEPS, conditional=True
+    ),
     clause(
         "4.4.4", "排肥器和排肥管耐腐蚀，工作中不堵塞", "Meters and tubes resist corrosion and do not block"
     ),
-    clause("4.4.5", "槽轮式排肥器符合 JB/T 9783", "Fluted-roller meters meet JB/T 9783"),
-    clause("4.4.6", "滚子链符合 GB/T 5269", "Roller chains meet GB/T 5269", TYPE),
+    clause("4.4.5", "槽轮式排肥器符合 JB/T 9783", "Fluted-roller meters meet JB/T 9783", conditional=True),
+    clause("4.4.6", "滚子链符合 GB/T 5269", "Roller chains meet GB/T 5269", TYPE, conditional=True),
 )
 
 SYSTEMS = checklist(
@@ -115,6 +145,7 @@ SYSTEMS = checklist(
         "转向和操纵系统压力符合技术文件，无级变速稳定",
         "Steering and control pressures are as specified; stepless drive is steady",
         s.HYDRAULIC,
+        conditional=True,
     ),
     clause("4.6.3", "液压系统符合 GB/T 3766", "The hydraulics meet GB/T 3766", s.HYDRAULIC),
     clause(
@@ -147,9 +178,20 @@ BUILD = checklist(
         "零部件检验合格，外购外协件有合格证",
         "Parts were inspected; bought-in parts have certificates",
     ),
-    clause("4.8.3", "铲柄可上下调节并可靠锁定", "Shanks adjust up and down, and lock"),
-    clause("4.8.4", "铲柄竖直时铲尖不翘起", "With the shanks upright, the points do not lift"),
-    clause("4.8.6", "链传动平稳不掉链，传动件转动灵活", "Chains run true and stay on; drives turn freely"),
+    clause("4.8.3", "铲柄可上下调节并可靠锁定", "Shanks adjust up and down, and lock", conditional=True),
+    clause(
+        "4.8.4",
+        "铲柄竖直时铲尖不翘起",
+        "With the shanks upright, the points do not lift",
+        s.SWEEPS,
+        conditional=True,
+    ),
+    clause(
+        "4.8.6",
+        "链传动平稳不掉链，传动件转动灵活",
+        "Chains run true and stay on; drives turn freely",
+        conditional=True,
+    ),
     clause("4.9.1", "涂漆前已清除锈层、油污和焊渣", "Rust, oil and slag were removed before painting"),
     clause(
         "4.9.2",
@@ -189,7 +231,7 @@ FIT = Table(
             "mm",
             "400..1800",
             clause="4.1.7",
-            when=s.STRADDLES,
+            when=(*s.STRADDLES, *s.SEVERAL_ROWS),
         ),
         amount(
             "top_link_mm",
@@ -218,7 +260,15 @@ FIT = Table(
             clause="4.8.2",
             when=(*s.MOUNTED, *s.CONTOUR),
         ),
-        amount("heel_mm", "锄铲刃后端翘起", "Lift at the sweeps' heels", "mm", "0..12", clause="4.8.4"),
+        amount(
+            "heel_mm",
+            "锄铲刃后端翘起",
+            "Lift at the sweeps' heels",
+            "mm",
+            "0..12",
+            clause="4.8.4",
+            when=s.SWEEPS,
+        ),
         amount(
             "ridger_mm",
             "培土器对仿形机构中心面的位置度",
@@ -226,7 +276,7 @@ FIT = Table(
             "mm",
             "0..25",
             clause="4.8.5",
-            when=s.CONTOUR,
+            when=(*s.CONTOUR, *s.RIDGERS),
         ),
         size(
             "bolt_grade",

@@ -38,7 +38,7 @@ LAYOUT = Layout(
             "fertiliser",
             "machine",
             t("排肥试验", "Fertiliser tests"),
-            (p.RIG, p.CAPACITY, p.DISCHARGE, p.STEADY, p.BAND, p.GAPS),
+            (p.RIG, p.BY_OUTLET, p.CAPACITY, p.DISCHARGE, p.STEADY, p.BAND, p.GAPS),
         ),
         Section(
             "field",

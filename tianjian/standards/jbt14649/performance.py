@@ -9,12 +9,13 @@ from tianjian.standards.forms import (
     named,
     numbered,
     parts_of,
+    signed,
     size,
     within,
     yes_no,
 )
-from tianjian.standards.jbt14649.setup import MOST_OUTLETS
-from tianjian.standards.layout import Check, Plan, Table
+from tianjian.standards.jbt14649.setup import MOST_OUTLETS, RIDGERS, SEVERAL_ROWS
+from tianjian.standards.layout import Check, Goal, Plan, Table
 from tianjian.standards.methods import depth, inspection, reliability
 from tianjian.standards.methods.inspection import TYPE
 from tianjian.text import t
@@ -22,7 +23,9 @@ from tianjian.text import t
 SEGMENT_CM = 10  # 5.3.2.1
 OUTLET = counted("outlet", "排肥口", "Outlet", "setup/outlets", MOST_OUTLETS)
 REPEAT = numbered("repeat", "测次", "Repeat", 5)
-SEVERAL_OUTLETS = (*TYPE, *above("setup/outlets", "1"))
+SEVERAL_OUTLETS = (*TYPE, *above("setup/outlets", "1"), *SEVERAL_ROWS)
+RUN_AREA = 120  # 5.4.1, hm² a metre of width
+RUN = t("每米耕幅作业面积", "area per metre of width")
 
 READY = inspection.readiness(
     "5.1.2",
@@ -70,6 +73,26 @@ RIG = Table(
     when=TYPE,
 )
 
+SETTING = named(
+    "setting", "排量", "Setting", ("least", "最小位置", "Least"), ("most", "最大位置", "Greatest")
+)
+BY_OUTLET = Table(
+    "by_outlet",
+    "machine",
+    "capacity",
+    t("排肥能力与各行排肥量", "Discharge capacity, by outlet"),
+    "5.3.1.1, 5.3.1.2",
+    axes=(SETTING, REPEAT, OUTLET),
+    fields=(amount("g", "排肥量", "Discharge", "g", "50..20000"),),
+    guide=t(
+        "调到最小、最大位置，各模拟行走 20 m，分别接取每个排肥口的肥料称重。",
+        "At the least and the greatest setting, simulate 20 m and weigh what each outlet gives.",
+    ),
+    measured=True,
+    when=SEVERAL_OUTLETS,
+    instead=("discharge",),
+)
+
 _ALL_OUTLETS = amount("g", "各排肥口的总排量", "From all outlets together", "g", "100..60000")
 CAPACITY = Table(
     "capacity",
@@ -77,10 +100,7 @@ CAPACITY = Table(
     "capacity",
     t("排肥能力", "Discharge capacity"),
     "5.3.1.1",
-    axes=(
-        named("setting", "排量", "Setting", ("least", "最小位置", "Least"), ("most", "最大位置", "Greatest")),
-        REPEAT,
-    ),
+    axes=(SETTING, REPEAT),
     fields=(_ALL_OUTLETS,),
     guide=t(
         "调到最小、最大位置，各模拟行走 20 m，接取全部肥料称重。",
@@ -88,13 +108,14 @@ CAPACITY = Table(
     ),
     measured=True,
     when=TYPE,
+    instead=("by_outlet",),
 )
 
 DISCHARGE = Table(
     "discharge",
     "machine",
     "discharge",
-    t("各行排肥量", "Discharge by outlet"),
+    t("各行排肥量（单一排量）", "Discharge by outlet, at one setting"),
     "5.3.1.2",
     axes=(REPEAT, OUTLET),
     fields=(amount("g", "排肥量", "Discharge", "g", "100..10000"),),
@@ -103,6 +124,7 @@ DISCHARGE = Table(
         "Simulate 20 m each time, and weigh what each outlet gives.",
     ),
     measured=True,
+    optional=True,
     when=SEVERAL_OUTLETS,
 )
 
@@ -221,7 +243,6 @@ WEEDS = Table(
     ),
     plan=Plan("diagonal", t("每点 1 m²", "1 m² each")),
     walk="fields",
-    checks=(parts_of(_BEFORE, "5.3.3.3", _AFTER),),
     when=TYPE,
 )
 
@@ -251,14 +272,14 @@ HILLING = Table(
     t("培土厚度", "Hilling thickness"),
     "5.3.3.5",
     axes=(numbered("pass", "行程", "Pass", 2), numbered("station", "测点", "Station", 10)),
-    fields=(amount("mm", "培土厚度", "Thickness", "mm", "30..200"),),
+    fields=(signed("mm", "培土厚度", "Thickness", "mm", "30..200"),),
     guide=t(
         "在蔗苗侧边 5 cm 处，沿作业方向每隔 1 m 量一点。",
         "Every 1 m along the pass, measure 5 cm to the side of the cane.",
     ),
     plan=Plan("passes", t("测点间隔 1 m", "A station every 1 m")),
     measured=True,
-    when=TYPE,
+    when=(*TYPE, *RIDGERS),
 )
 
 SHIFTS = reliability.shift_log(
@@ -271,6 +292,8 @@ SHIFTS = reliability.shift_log(
     reliability.REPAIR,
     amount("area_hm2", "作业面积", "Area worked", "hm²", "0.2..15"),
     when=TYPE,
+    goals=(Goal(RUN, ("area_hm2",), str(RUN_AREA), "hm²/m", "1", "setup/work_width_m"),),
+    faults=True,
 )
 FAULTS = reliability.fault_log(
     "5.4.2",

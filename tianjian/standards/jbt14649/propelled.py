@@ -1,18 +1,21 @@
 """What is tested on self-propelled machines alone: engine, brakes, noise, exhaust and lights."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 
 from tianjian.standards.engine.exact import brief
 from tianjian.standards.engine.limits import at_least, at_most
-from tianjian.standards.engine.rules import Limited, Measure, Requirement, conforms, measured
+from tianjian.standards.engine.rules import Bound, Limited, Measure, Requirement, conforms, measured
 from tianjian.standards.engine.working import Working
-from tianjian.standards.forms import amount, clause, listed, numbered, size, temperature, within, words
+from tianjian.standards.forms import amount, clause, listed, numbered, size, temperature, where, within, words
 from tianjian.standards.jbt14649.setup import (
     DIESEL,
     HANDLEBAR_SEAT,
     RIDING,
     SELF_PROPELLED,
     TRACKED_AND_RIDDEN,
+    WITH_ENGINE,
 )
 from tianjian.standards.layout import Table
 from tianjian.standards.methods import noise
@@ -21,6 +24,7 @@ from tianjian.text import same, t
 
 BRAKING_SPEED = 20  # 4.3.9, km/h
 LONGEST_STOP = at_most("6")
+_TOP_SPEED = "setup/top_speed_kmh"
 
 _AIR = temperature("ambient_c", "气温", "Air temperature", "0..42")
 ENGINE = Table(
@@ -43,15 +47,19 @@ ENGINE = Table(
         ),
         clause("4.5.3", "配套功率符合设计要求", "Its power is as designed"),
     ),
-    axes=(numbered("start", "起动", "Start", 3, required=1, most=10),),
+    axes=(numbered("start", "起动", "Start", 3, required=1),),
     fields=(size("time_s", "起动时间", "Time to start", "s", "1..60", stopwatch=True),),
-    checks=(within(_AIR, "4.5.2", "5", "35"),),
-    when=SELF_PROPELLED,
+    # Cold makes a start harder. Heat does not plainly make it easier.
+    checks=(within(_AIR, "4.5.2", "5", None, harsher="below"), within(_AIR, "4.5.2", None, "35")),
+    when=WITH_ENGINE,
 )
 
 _SLOPE = size("slope_pct", "坡度", "Gradient", "%", "15..35")
 _UP = size("up_min", "上坡方向驻车时间", "Held facing uphill for", "min", "1..20", stopwatch=True)
 _DOWN = size("down_min", "下坡方向驻车时间", "Held facing downhill for", "min", "1..20", stopwatch=True)
+_ON_WHEELS = within(
+    _SLOPE, "4.3.8", "20", None, when=where("setup/type", "wheeled"), harsher="above", exact=True
+)
 PARKING = Table(
     "parking",
     "machine",
@@ -66,13 +74,19 @@ PARKING = Table(
             "4.3.8",
             "在干硬坡道上，上、下坡方向都能可靠停住",
             "Holds on a dry, hard slope, facing up and down",
+            device=True,
         ),
     ),
     checks=(
-        within(_SLOPE, "4.3.8", "20", None),
-        within(_SLOPE, "4.3.8", "25", None, when=TRACKED_AND_RIDDEN),
-        within(_UP, "4.3.8", "5", None),
-        within(_DOWN, "4.3.8", "5", None),
+        _ON_WHEELS,
+        replace(
+            _ON_WHEELS,
+            id="slope_pct:walked",
+            when=(*where("setup/type", "tracked"), *where("setup/operator", "walking")),
+        ),
+        within(_SLOPE, "4.3.8", "25", None, when=TRACKED_AND_RIDDEN, harsher="above", exact=True),
+        within(_UP, "4.3.8", "5", None, harsher="above"),
+        within(_DOWN, "4.3.8", "5", None, harsher="above"),
     ),
     measured=True,
     when=SELF_PROPELLED,
@@ -185,21 +199,24 @@ IDLE = Table(
             "Runs smoothly; no bolt loosens; the gearbox's joints do not seep, nor its seals leak",
         ),
     ),
-    checks=(within(_MINUTES, "4.8.8", "20", None),),
+    checks=(within(_MINUTES, "4.8.8", "20", None, harsher="above", exact=True),),
     measured=True,
     when=SELF_PROPELLED,
 )
 
 
+def _speed(w: Working) -> Fraction:
+    return min(w.number(_TOP_SPEED), Fraction(BRAKING_SPEED))
+
+
 def stopping_distance(w: Working) -> Fraction:
-    rows, speed = (
+    rows, speed, limit = (
         w.rows(BRAKING, "speed_kmh", "m"),
-        min(w.number("setup/top_speed_kmh"), Fraction(BRAKING_SPEED)),
+        _speed(w),
+        w.agreed("stopping_distance", LONGEST_STOP),
     )
     # A short stop from too low a speed proves nothing, and neither does a long one from too high a speed.
-    unfair = [
-        r for r in rows if (r["speed_kmh"] < speed if LONGEST_STOP.admits(r["m"]) else r["speed_kmh"] > speed)
-    ]
+    unfair = [r for r in rows if (r["speed_kmh"] < speed if limit.admits(r["m"]) else r["speed_kmh"] > speed)]
     if unfair:
         found = ", ".join(row.shown("speed_kmh") for row in unfair)
         cause = t(
@@ -207,7 +224,13 @@ def stopping_distance(w: Working) -> Fraction:
             f"Braked from {found} km/h, not {brief(speed)} km/h",
         )
         w.doubt("condition", cause, "4.3.9", [row.start + "speed_kmh" for row in unfair])
-    return least_favourable(w, [row["m"] for row in rows], LONGEST_STOP)
+    return least_favourable(w, [row["m"] for row in rows], limit)
+
+
+def _fair_stops(w: Working) -> Iterator[Bound]:
+    return (
+        Bound("≥", row["m"]) for row in w.in_hand(BRAKING, "speed_kmh", "m") if row["speed_kmh"] <= _speed(w)
+    )
 
 
 def exhaust(w: Working) -> Fraction:
@@ -217,6 +240,13 @@ def exhaust(w: Working) -> Fraction:
         shares.append(100 * row["measured"] / row["limit"])
         w.step(same(row.texts["name"]), f"100 × {row.shown('measured')} / {row.shown('limit')}", shares[-1])
     return max(shares)
+
+
+def _pollutants_so_far(w: Working) -> Iterator[Bound]:
+    w.once(EXHAUST, "source")
+    return (
+        Bound("≥", 100 * row["measured"] / row["limit"]) for row in w.in_hand(EXHAUST, "measured", "limit")
+    )
 
 
 def bearing_rise(w: Working) -> Fraction:
@@ -232,7 +262,16 @@ def bearing_rise(w: Working) -> Fraction:
 SAFETY: tuple[Requirement, ...] = (
     *conforms(PARKING),
     Limited(
-        Measure("stopping_distance", t("制动距离", "Stopping distance"), "m", 1, "5.5.4", stopping_distance),
+        Measure(
+            "stopping_distance",
+            t("制动距离", "Stopping distance"),
+            "m",
+            1,
+            "5.5.4",
+            stopping_distance,
+            reads=(BRAKING, _TOP_SPEED),
+            so_far=_fair_stops,
+        ),
         LONGEST_STOP,
         "4.3.9",
         SELF_PROPELLED,
@@ -247,6 +286,8 @@ SAFETY: tuple[Requirement, ...] = (
             1,
             "5.5.5",
             exhaust,
+            reads=(EXHAUST,),
+            so_far=_pollutants_so_far,
         ),
         at_most("100"),
         "4.3.11",
@@ -271,7 +312,14 @@ ASSEMBLY: tuple[Requirement, ...] = (
     *conforms(IDLE),
     Limited(
         Measure(
-            "bearing_rise", t("轴承温升", "Bearing temperature rise"), "℃", 1, "5.6.5", bearing_rise, (IDLE,)
+            "bearing_rise",
+            t("轴承温升", "Bearing temperature rise"),
+            "℃",
+            1,
+            "5.6.5",
+            bearing_rise,
+            (IDLE,),
+            reads=((IDLE, ("bearing_c", "ambient_c")),),
         ),
         at_most("25"),
         "4.8.8",

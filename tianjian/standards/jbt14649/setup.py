@@ -1,20 +1,35 @@
 """The machine's kind, the sampling, and the survey of the field and the fertiliser."""
 
-from tianjian.standards.forms import amount, choice, confirmed, size, where, within, words, yes_no
-from tianjian.standards.layout import Check, Table
+from tianjian.standards.forms import (
+    amount,
+    choice,
+    confirmed,
+    feature,
+    size,
+    unless_denied,
+    where,
+    within,
+    words,
+    yes_no,
+)
+from tianjian.standards.layout import Check, Match, Table
 from tianjian.standards.methods import inspection, soil
 from tianjian.standards.methods.inspection import TYPE
 from tianjian.text import t
 
-MOST_OUTLETS = 12
+MOST_OUTLETS = 24
 
 MOUNTED = where("setup/type", "mounted")
 SELF_PROPELLED = where("setup/type", "wheeled", "tracked")
 RIDING = (*SELF_PROPELLED, *where("setup/operator", "riding"))
 HANDLEBAR_SEAT = (*SELF_PROPELLED, *where("setup/operator", "handlebar_seat"))
 TRACKED_AND_RIDDEN = (*where("setup/type", "tracked"), *where("setup/operator", "riding", "handlebar_seat"))
+WITH_ENGINE = (*SELF_PROPELLED, *where("setup/power", "diesel", "petrol"))
 DIESEL = (*SELF_PROPELLED, *where("setup/power", "diesel"))
 STRADDLES = where("setup/straddles", "yes")
+SEVERAL_ROWS = (Match("setup/rows", above="1", absent="2"),)
+SWEEPS = unless_denied("setup/sweeps")
+RIDGERS = unless_denied("setup/ridgers")
 ROTARY = where("setup/rotary", "yes")
 SHAFT = where("setup/shaft", "yes")
 CONTOUR = where("setup/contour", "yes")
@@ -39,6 +54,7 @@ DESIGN = Table(
             "型式",
             "Type",
             ("mounted", "拖拉机悬挂式", "tractor-mounted"),
+            ("trailed", "牵引式", "trailed"),
             ("wheeled", "自走轮式", "self-propelled, wheeled"),
             ("tracked", "自走履带式", "self-propelled, tracked"),
         ),
@@ -57,11 +73,23 @@ DESIGN = Table(
             "Engine",
             ("diesel", "柴油机", "diesel"),
             ("petrol", "汽油机", "petrol"),
+            ("electric", "电动机", "electric"),
             when=SELF_PROPELLED,
         ),
         size("top_speed_kmh", "最高行驶速度", "Top speed", "km/h", "3..40", when=SELF_PROPELLED),
         size(
             "outlets", "排肥口数量", "Outlets", "个", "1..6", integer=True, most=str(MOST_OUTLETS), when=TYPE
+        ),
+        size(
+            "rows",
+            "作业行数",
+            "Rows worked at once",
+            "行",
+            "1..6",
+            integer=True,
+            most="24",
+            optional=True,
+            hint=t("单行机具须填 1", "For a single-row machine, enter 1"),
         ),
         size("row_spacing_m", "甘蔗行距", "Row spacing", "m", "0.8..2", when=TYPE),
         size("work_width_m", "耕幅", "Working width", "m", "0.5..5", when=TYPE),
@@ -73,6 +101,8 @@ DESIGN = Table(
         yes_no("hydraulics", "有液压系统", "Has hydraulics"),
         yes_no("electrics", "有电气系统", "Has electrics"),
         yes_no("monitor", "有施肥监控系统", "Has a fertiliser monitor"),
+        feature("sweeps", "有锄铲", "Has sweeps"),
+        feature("ridgers", "有培土器", "Has ridgers"),
     ),
 )
 

@@ -1,7 +1,7 @@
 """What is inspected on the standing machine: checklists and bench measurements."""
 
 from tianjian.standards.forms import amount, checklist, clause, size, within
-from tianjian.standards.jbt6281.setup import ELECTRIC, ENGINE, PETROL, RIDING
+from tianjian.standards.jbt6281.setup import ELECTRIC, ENGINE, PAINTED, PETROL, RIDING
 from tianjian.standards.layout import Table
 from tianjian.standards.methods import points
 from tianjian.standards.methods.inspection import TYPE
@@ -11,23 +11,25 @@ SAFETY = checklist(
     "safety",
     t("安全要求", "Safety"),
     "5.1",
-    clause("5.1.1", "发动机高温部位有热防护", "Hot engine parts are shielded", ENGINE),
+    clause("5.1.1", "发动机高温部位有热防护", "Hot engine parts are shielded", ENGINE, device=True),
     clause(
         "5.1.2",
         "外露旋转、传动件有防护，安全距离足够（GB 10395.1）",
         "Exposed moving parts are guarded at safe distances (GB 10395.1)",
+        device=True,
     ),
     clause(
         "5.1.3a",
         "无法防护的危险件旁有永久性安全标志（GB 10396）",
         "Unguardable hazards carry permanent safety signs (GB 10396)",
+        device=True,
     ),
     clause(
         "5.1.3b",
         "标志写明危险程度、后果和避免措施，并在说明书中清晰重现",
         "Signs give the danger, its result and its avoidance, and are shown in the manual",
     ),
-    clause("5.1.4", "装有倾斜角警报装置", "A tilt alarm is fitted", RIDING),
+    clause("5.1.4", "装有倾斜角警报装置", "A tilt alarm is fitted", RIDING, device=True),
     clause(
         "5.1.5",
         "已明示不得上公路、驾驶员须经认可",
@@ -55,7 +57,12 @@ GENERAL = checklist(
         "The engine and bought-in parts comply and have certificates",
     ),
     clause("5.3.4", "把手和动力（风机）安装处有减振装置", "Handles and the engine or fan mounts are damped"),
-    clause("5.3.8", "机加工面无裂纹、锈蚀和损伤", "Machined faces have no cracks, rust or damage"),
+    clause(
+        "5.3.8",
+        "机加工面无裂纹、锈蚀和损伤",
+        "Machined faces have no cracks, rust or damage",
+        conditional=True,
+    ),
     clause(
         "5.3.9",
         "操作件和外观件经电镀、发黑或油漆",
@@ -66,13 +73,16 @@ GENERAL = checklist(
         "接触茶叶的材料为食品级，不影响茶叶品质",
         "Parts that touch the leaf are food-safe and do not taint it",
     ),
-    clause("5.4.2", "风机接合处不漏风", "The fan's joints do not leak"),
+    clause("5.4.2", "风机接合处不漏风", "The fan's joints do not leak", conditional=True),
     clause(
         "5.4.3",
         "塑料风管平整光滑，无裂纹、凹凸、缩孔",
         "Plastic ducts are smooth, with no cracks, dents or voids",
+        conditional=True,
     ),
-    clause("5.4.4", "软轴与接头焊合牢固", "The flexible shaft is soundly joined to its ends"),
+    clause(
+        "5.4.4", "软轴与接头焊合牢固", "The flexible shaft is soundly joined to its ends", conditional=True
+    ),
     when=TYPE,
 )
 
@@ -84,25 +94,36 @@ BUILD = checklist(
         "5.3.5",
         "铸件无影响强度和外观的裂纹、砂眼、气孔",
         "Castings have no cracks, sand holes or pores that matter",
+        conditional=True,
     ),
     clause(
-        "5.3.6", "焊缝均匀牢固，无焊接缺陷，焊渣已除", "Welds are even, sound and free of defects and slag"
+        "5.3.6",
+        "焊缝均匀牢固，无焊接缺陷，焊渣已除",
+        "Welds are even, sound and free of defects and slag",
+        conditional=True,
     ),
-    clause("5.3.7", "钣金咬接处平整牢固", "Sheet-metal seams are flat and firm"),
+    clause("5.3.7", "钣金咬接处平整牢固", "Sheet-metal seams are flat and firm", conditional=True),
     clause("5.5.1", "零部件经检验合格后装配", "Parts were inspected before assembly"),
     clause("5.5.2", "紧固件紧固，无松动", "Fasteners are tight"),
     clause("5.5.4", "把手和调节部位灵活可靠，无松动", "Handles and adjusters work freely, without play"),
-    clause("5.5.5", "离合器结合平稳、分离可靠", "The clutch engages smoothly and releases fully"),
+    clause(
+        "5.5.5",
+        "离合器结合平稳、分离可靠",
+        "The clutch engages smoothly and releases fully",
+        conditional=True,
+    ),
     clause("5.5.6", "运转平稳，无碰撞、卡滞和异响", "Runs smoothly, with no knocking or binding"),
     clause(
         "5.5.7", "加足润滑油后无油脂渗漏污染茶叶", "When fully lubricated, no oil or grease reaches the leaf"
     ),
     clause("5.6.1", "外观整洁，无磕碰、划痕、毛刺", "Clean, with no dents, scratches or burrs"),
-    clause("5.6.2", "涂漆质量符合 JB/T 5673", "The paintwork meets JB/T 5673"),
+    clause("5.6.2", "涂漆质量符合 JB/T 5673", "The paintwork meets JB/T 5673", PAINTED, conditional=True),
     clause(
         "5.6.3",
         "漆面平整均匀，无漏漆、起皱、流挂、剥落、污渍",
         "Paint is even, with no misses, wrinkles, runs, flaking or stains",
+        PAINTED,
+        conditional=True,
     ),
 )
 
@@ -120,8 +141,8 @@ BLADES = Table(
     measured=True,
 )
 
-FILM = points.film_table("5.6.2")
-ADHESION = points.adhesion_table("5.6.4")
+FILM = points.film_table("5.6.2", PAINTED)
+ADHESION = points.adhesion_table("5.6.4", PAINTED)
 
 _MINUTES = size(
     "minutes", "空运转时间", "Length of the idle run", "min", "10..120", stopwatch=True, clause="5.8.1"
@@ -159,7 +180,7 @@ IDLE = Table(
         clause("5.8.6", "高低和宽度调节与设定吻合", "Height and width follow their settings", RIDING),
     ),
     guide=t("加载试验前，在额定转速下空运转。", "Run without load at rated speed, before the loaded runs."),
-    checks=(within(_MINUTES, "5.8.1", "30", None),),
+    checks=(within(_MINUTES, "5.8.1", "30", None, harsher="above"),),
 )
 
 MANUAL = checklist(

@@ -7,13 +7,14 @@ from tianjian.standards.jbt6281 import assumptions
 from tianjian.standards.jbt6281 import checklists as c
 from tianjian.standards.jbt6281 import metrics as m
 from tianjian.standards.jbt6281 import performance as p
-from tianjian.standards.jbt6281.setup import CARRIED, ELECTRIC, ENGINE, GARDEN, RIDING, SHOOT_LENGTHS
+from tianjian.standards.jbt6281.setup import CARRIED, ELECTRIC, ENGINE, GARDEN, PAINTED, RIDING, SHOOT_LENGTHS
 from tianjian.standards.methods import points
 from tianjian.standards.methods.inspection import TYPE
 from tianjian.standards.methods.items import answered, lab_limit, limited, reported_readings, unclassified
 from tianjian.text import t
 
 TABLE_1 = "5.2.1.1"
+(_PAINTWORK,) = conforms(c.BUILD, "5.6.2")
 
 
 def productivity_limit(w: Working) -> Limit:
@@ -39,6 +40,7 @@ ITEMS = (
         TABLE_1,
         (*TYPE, *CARRIED),
         wording=t("单人 ≥ 180，双人 ≥ 270 kg/(m·h)", "≥ 180 (one-person) or ≥ 270 (two-person) kg/(m·h)"),
+        side="low",
     ),
     limited("B1", m.USABLE, at_least("93"), TABLE_1, TYPE),
     limited("B2", m.MISS, at_most("1.0"), TABLE_1, TYPE),
@@ -50,6 +52,9 @@ ITEMS = (
         "5.2.2",
         TYPE,
         wording=t("电动 ≤ 85，其他 ≤ 95 dB(A)", "≤ 85 (electric) or ≤ 95 dB(A)"),
+        reads=("setup/type", "setup/power"),
+        side="high",
+        loosest=at_most("95"),
     ),
     ItemRule(
         "B5",
@@ -70,6 +75,8 @@ ITEMS = (
         wording=t(
             "按 JB/T 5135.3；乘用型按 GB/T 28239", "By JB/T 5135.3, or GB/T 28239 for a riding machine"
         ),
+        reads=("setup/fuel_limit", "setup/fuel_limit_source"),
+        side="high",
     ),
     limited("B7", m.BEARING_RISE, at_most("45"), "5.2.6", TYPE),
     limited("B8", m.GEARBOX_RISE, at_most("45"), "5.2.6", TYPE),
@@ -90,8 +97,10 @@ ITEMS = (
         ),
     ),
     answered("C5", "外观质量", "Finish", c.BUILD, "5.6.1", "5.6.2", "5.6.3"),
-    ItemRule("C6", t("漆膜附着力", "Film adhesion"), "5.6.4", (points.adhesion(c.ADHESION, "5.6.4"),)),
-    limited("C7", points.film(c.FILM), at_least("35"), "5.6.2"),
+    ItemRule(
+        "C6", t("漆膜附着力", "Film adhesion"), "5.6.4", (points.adhesion(c.ADHESION, "5.6.4", _PAINTWORK),)
+    ),
+    limited("C7", points.film(c.FILM), at_least("35"), "5.6.2", PAINTED, line=_PAINTWORK),
     answered("C8", "产品标牌内容", "Nameplate", c.MARKING, "8.1.1", "8.1.2"),
     ItemRule(
         "C9", t("包装质量", "Packaging"), "8.2", conforms(c.MARKING, "8.2.1", "8.2.2", "8.2.3", "8.2.4")
@@ -111,7 +120,12 @@ UNCLASSIFIED = (
         "general", "一般要求", "General requirements", conforms(c.GENERAL, "5.3.1", "5.3.4", "5.3.8", "5.3.9")
     ),
     unclassified("parts", "主要部件质量", "Main parts", conforms(c.GENERAL, "5.4.2", "5.4.3", "5.4.4")),
-    unclassified("idle", "空运转试验", "Idle run", conforms(c.IDLE)),
+    unclassified(
+        "idle",
+        "空运转试验",
+        "Idle run",
+        [*conforms(c.IDLE), *(Limited(rise, at_most("45"), "5.8.4") for rise in m.IDLE_RISES)],
+    ),
     unclassified(
         "blade",
         "刀片首次不磨刃工作时间",

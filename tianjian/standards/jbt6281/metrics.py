@@ -1,11 +1,12 @@
 """The formulas of section 6."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
 from tianjian.standards.cells import index_name
 from tianjian.standards.engine.exact import brief, root, total
-from tianjian.standards.engine.rules import Measure, MoreThan
+from tianjian.standards.engine.record import Row
+from tianjian.standards.engine.rules import Bound, Measure, MoreThan
 from tianjian.standards.engine.working import Assumption, Working, grouped
 from tianjian.standards.jbt6281 import assumptions
 from tianjian.standards.jbt6281 import performance as p
@@ -13,11 +14,12 @@ from tianjian.standards.jbt6281.checklists import IDLE
 from tianjian.standards.jbt6281.setup import GARDEN, SHOOT_LENGTHS, SHOOTS
 from tianjian.standards.methods import noise, reliability
 from tianjian.standards.methods.points import MEAN, mean_of, mean_of_rows
-from tianjian.text import t
+from tianjian.text import Text, t
 
 IN_THE_GARDEN = (GARDEN, p.READY, p.ROWS)
 TEST_HOURS = 250  # 6.3.2
-AVAILABILITY_HOURS = 400  # 6.3.3
+AVAILABILITY_HOURS = p.AVAILABILITY_HOURS
+_IDLE_AXES = ("idle_x", "idle_y", "idle_z")
 
 
 def integrity(w: Working) -> Fraction:
@@ -92,7 +94,7 @@ _RESULTANT = "√({0}² + {1}² + {2}²)"
 
 
 def idle_vibration(w: Working) -> Fraction:
-    keys = ("idle_x", "idle_y", "idle_z")
+    keys = _IDLE_AXES
     row = w.once(p.VIBRATION, *keys)
     result = _resultant(*(row[key] for key in keys))
     w.step(
@@ -101,25 +103,40 @@ def idle_vibration(w: Working) -> Fraction:
     return result
 
 
+def _axes_so_far(w: Working) -> Iterator[Bound]:
+    yield Bound("≥", root(total(row[key] ** 2 for key in _IDLE_AXES for row in w.in_hand(p.VIBRATION, key))))
+
+
 def loaded_vibration(w: Working) -> Fraction:
     return mean_of_rows(w, p.VIBRATION, ("x", "y", "z"), _RESULTANT, _resultant)
 
 
-def _highest_rise(*keys: str) -> Callable[[Working], Fraction]:
+def _rise(id: str, name: Text, *keys: str, idle: bool = False) -> Measure:
+    """The highest rise of these points over all the runs, or in the idle run alone."""
+    first = ["idle"] if idle else None
+
+    def rise(w: Working, row: Row, hottest: str) -> Fraction:
+        result, written = row[hottest] - row["ambient_c"], f"{row.shown(hottest)} − {row.shown('ambient_c')}"
+        w.step(index_name(p.HEAT.axes[0], row.index[0]), written, result)
+        return result
+
     def formula(w: Working) -> Fraction:
-        rises = []
-        for row in w.rows(p.HEAT, "ambient_c", *keys):
-            hottest = max(keys, key=row.__getitem__)
-            rises.append(row[hottest] - row["ambient_c"])
-            w.step(
-                index_name(p.HEAT.axes[0], row.index[0]),
-                f"{row.shown(hottest)} − {row.shown('ambient_c')}",
-                rises[-1],
-            )
-        w.step(t("取最高温升", "The highest rise"), f"max({', '.join(map(brief, rises))})", max(rises))
+        if not idle:
+            w.conditions(p.ROWS)
+        rows = w.rows(p.HEAT, "ambient_c", *keys, first=first)
+        rises = [rise(w, row, max(keys, key=row.__getitem__)) for row in rows]
+        if not idle:
+            w.step(t("取最高温升", "The highest rise"), f"max({', '.join(map(brief, rises))})", max(rises))
         return max(rises)
 
-    return formula
+    def so_far(w: Working) -> Iterator[Bound]:
+        """A row that was too short cannot have made the machine hotter, so its length is not looked at."""
+        for key in keys:
+            rows = (row for row in w.in_hand(p.HEAT, "ambient_c", key) if not idle or row.index == ("idle",))
+            yield from (Bound("≥", rise(w, row, key)) for row in rows)
+
+    reads = ((p.HEAT, ("ambient_c", *keys)), *([] if idle else [(p.ROWS, ("length_m",))]))
+    return Measure(id, name, "℃", 1, "6.2.4", formula, (IDLE,), reads=reads, so_far=so_far)
 
 
 def fuel_rate(w: Working) -> Fraction:
@@ -142,8 +159,13 @@ def mttff(w: Working) -> Fraction | MoreThan:
             f"Without failing, a machine stopped at {listed} h, before the test's {TEST_HOURS} h",
         )
         w.doubt("condition", cause, "6.3.2", [row.start + "hours" for row in early])
+    return _mean_time(w, rows, over_all)
+
+
+def _mean_time(w: Working, rows: Sequence[Row], over_all: bool, more: int = 0) -> Fraction | MoreThan:
+    """`more` are further machines that run the whole test."""
     # The test ends at 250 h: neither the hours nor a failure after that belong to it.
-    times = [min(row["hours"], Fraction(TEST_HOURS)) for row in rows]
+    times = [min(row["hours"], Fraction(TEST_HOURS)) for row in rows] + [Fraction(TEST_HOURS)] * more
     failures = sum(row.texts["failed"] == "yes" and row["hours"] <= TEST_HOURS for row in rows)
     w.step(t("总工作时间", "Total hours"), " + ".join(map(brief, times)), total(times))
     if over_all:
@@ -154,11 +176,25 @@ def mttff(w: Working) -> Fraction | MoreThan:
     )
 
 
+def _mttff_at_best(w: Working) -> Iterator[Bound]:
+    """Had every machine that has not failed gone on to the end."""
+    failed = [row for row in w.in_hand(p.UNITS, "hours", "failed") if row.texts["failed"] == "yes"]
+    machines = max(len(w.offered(p.UNITS)), p.UNITS.axes[0].required)
+    best = _mean_time(w, failed, w.alternative(assumptions.MTTFF), machines - len(failed))
+    if isinstance(best, Fraction):
+        yield Bound("≤", best)
+
+
 def availability(w: Working) -> Fraction:
     machines = reliability.by_machine(w.rows(p.SHIFTS, "unit", "work_min", "repair_min"))
     worked = {machine: reliability.hours(rows, "work_min") for machine, rows in machines.items()}
-    reliability.each_at_least(w, worked, AVAILABILITY_HOURS, t("累计工作时间", "time worked"), "h", "6.3.3")
+    reliability.each_at_least(w, worked, AVAILABILITY_HOURS, p.WORKED, "h", "6.3.3")
     return reliability.availability(w, p.SHIFTS, "work_min")
+
+
+def _availability_at_best(w: Working) -> Iterator[Bound]:
+    run = reliability.whole_run(w, p.SHIFTS, AVAILABILITY_HOURS, 1, "work_min")
+    return reliability.availability_at_best(w, p.SHIFTS, run)
 
 
 def shoot_density(w: Working) -> Fraction:
@@ -172,11 +208,36 @@ _loss = _strip_rate("dropped_g", assumptions.LOSS, "picked_g", "dropped_g")
 _miss = _strip_rate("missed_g", assumptions.MISS, "picked_g", "dropped_g", "missed_g")
 
 INTEGRITY = Measure(
-    "integrity", t("芽叶完整率", "Intact shoots"), "%", 1, "6.2.5.1", integrity, IN_THE_GARDEN
+    "integrity",
+    t("芽叶完整率", "Intact shoots"),
+    "%",
+    1,
+    "6.2.5.1",
+    integrity,
+    IN_THE_GARDEN,
+    reads=((p.SAMPLES, ("total_g", "intact_g")),),
 )
-USABLE = Measure("usable", t("可制茶率", "Usable leaf"), "%", 1, "6.2.5.2", usable, IN_THE_GARDEN)
-LOSS = Measure("loss", t("损失率", "Loss rate"), "%", 2, "6.2.6", _loss, IN_THE_GARDEN)
-MISS = Measure("miss", t("漏采率", "Miss rate"), "%", 2, "6.2.7", _miss, IN_THE_GARDEN)
+USABLE = Measure(
+    "usable",
+    t("可制茶率", "Usable leaf"),
+    "%",
+    1,
+    "6.2.5.2",
+    usable,
+    IN_THE_GARDEN,
+    reads=((p.SAMPLES, ("total_g", "coarse_g")),),
+)
+LOSS = Measure(
+    "loss",
+    t("损失率", "Loss rate"),
+    "%",
+    2,
+    "6.2.6",
+    _loss,
+    IN_THE_GARDEN,
+    reads=((p.STRIPS, ("picked_g", "dropped_g")),),
+)
+MISS = Measure("miss", t("漏采率", "Miss rate"), "%", 2, "6.2.7", _miss, IN_THE_GARDEN, reads=(p.STRIPS,))
 HOURLY = Measure("hourly", t("小时生产率", "Output per hour"), "kg/h", 1, "6.2.8.1.1", hourly)
 PRODUCTIVITY = Measure(
     "productivity",
@@ -186,41 +247,76 @@ PRODUCTIVITY = Measure(
     "6.2.8.1.2",
     productivity,
     IN_THE_GARDEN,
+    reads=(p.RUNS, "setup/cut_width_cm"),
 )
 CAPACITY = Measure("capacity", t("作业能力", "Field capacity"), "hm²/h", 3, "5.2.1.2", capacity)
 NOISE = Measure(
-    "noise", t("噪声", "Noise"), noise.UNIT, 1, "6.2.2.3", noise.louder_side(p.NOISE), (p.NOISE_SITE,)
+    "noise",
+    t("噪声", "Noise"),
+    noise.UNIT,
+    1,
+    "6.2.2.3",
+    noise.louder_side(p.NOISE),
+    (p.NOISE_SITE,),
+    reads=(p.NOISE,),
+    so_far=noise.either_side(p.NOISE),
 )
 IDLE_VIBRATION = Measure(
-    "vibration_idle", t("空转振动", "Vibration, idle"), "m/s²", 1, "6.2.3.1", idle_vibration
+    "vibration_idle",
+    t("空转振动", "Vibration, idle"),
+    "m/s²",
+    1,
+    "6.2.3.1",
+    idle_vibration,
+    reads=((p.VIBRATION, _IDLE_AXES),),
+    so_far=_axes_so_far,
 )
 LOADED_VIBRATION = Measure(
-    "vibration_loaded", t("作业振动", "Vibration, loaded"), "m/s²", 1, "6.2.3.1", loaded_vibration, (p.ROWS,)
+    "vibration_loaded",
+    t("作业振动", "Vibration, loaded"),
+    "m/s²",
+    1,
+    "6.2.3.1",
+    loaded_vibration,
+    (p.ROWS,),
+    reads=((p.VIBRATION, ("x", "y", "z")),),
 )
 FUEL_RATE = Measure(
-    "fuel_rate", t("燃油消耗率", "Specific fuel consumption"), "g/(kW·h)", 1, "6.2.8.2", fuel_rate
-)
-BEARING_RISE = Measure(
-    "bearing_rise",
-    t("轴承温升", "Bearing temperature rise"),
-    "℃",
+    "fuel_rate",
+    t("燃油消耗率", "Specific fuel consumption"),
+    "g/(kW·h)",
     1,
-    "6.2.4",
-    _highest_rise("bearing_c"),
-    (IDLE, p.ROWS),
+    "6.2.8.2",
+    fuel_rate,
+    reads=(p.FUEL,),
 )
-GEARBOX_RISE = Measure(
-    "gearbox_rise",
-    t("传动箱温升", "Gearbox temperature rise"),
-    "℃",
+_CASES = ("upper_c", "lower_c")
+BEARING_RISE = _rise("bearing_rise", t("轴承温升", "Bearing temperature rise"), "bearing_c")
+GEARBOX_RISE = _rise("gearbox_rise", t("传动箱温升", "Gearbox temperature rise"), *_CASES)
+IDLE_RISES = (
+    _rise("idle_bearing_rise", t("空运转轴承温升", "Bearing temperature rise, idle"), "bearing_c", idle=True),
+    _rise("idle_gearbox_rise", t("空运转传动箱温升", "Gearbox temperature rise, idle"), *_CASES, idle=True),
+)
+MTTFF = Measure(
+    "mttff",
+    t("平均首次故障前工作时间", "Mean time to first failure"),
+    "h",
     1,
-    "6.2.4",
-    _highest_rise("upper_c", "lower_c"),
-    (IDLE, p.ROWS),
+    "6.3.2",
+    mttff,
+    reads=(p.UNITS,),
+    so_far=_mttff_at_best,
 )
-MTTFF = Measure("mttff", t("平均首次故障前工作时间", "Mean time to first failure"), "h", 1, "6.3.2", mttff)
 AVAILABILITY = Measure(
-    "availability", t("有效度", "Availability"), "%", 1, "6.3.3", availability, (p.UPKEEP,)
+    "availability",
+    t("有效度", "Availability"),
+    "%",
+    1,
+    "6.3.3",
+    availability,
+    (p.UPKEEP,),
+    reads=(p.SHIFTS,),
+    so_far=_availability_at_best,
 )
 LOADED_POWER = Measure(
     "loaded_power", t("加载功耗", "Power drawn under load"), "W", 0, "6.2.1.5", mean_of(p.ROWS, "power_w")

@@ -1,24 +1,30 @@
 """The tables of the performance tests (6.2) and the reliability run (6.3)."""
 
+from dataclasses import replace
+
 from tianjian.standards.forms import (
     amount,
     confirmed,
     listed,
     named,
     numbered,
+    options,
     parts_of,
     size,
     temperature,
+    where,
     within,
     yes_no,
 )
 from tianjian.standards.jbt6281.setup import ELECTRIC, ENGINE, RIDING
-from tianjian.standards.layout import Plan, Table
+from tianjian.standards.layout import INSPECTION, Counts, Goal, Plan, Table
 from tianjian.standards.methods import inspection, noise, reliability
 from tianjian.standards.methods.inspection import TYPE
 from tianjian.text import t
 
 RUN = numbered("run", "试验", "Run", 3)  # 6.2.1.2
+AVAILABILITY_HOURS = 400  # 6.3.3
+WORKED = t("累计工作时间", "time worked")
 
 READY = inspection.readiness(
     "6.1.3",
@@ -164,6 +170,7 @@ VIBRATION = Table(
     when=TYPE,
 )
 
+_LOADED = [(str(n), f"试验 {n}", f"Run {n}") for n in range(1, RUN.most + 1)]
 HEAT = Table(
     "heat",
     "machine",
@@ -171,12 +178,11 @@ HEAT = Table(
     t("温升", "Temperature rise"),
     "6.2.4",
     axes=(
-        named(
-            "run",
-            "试验",
-            "Run",
-            ("idle", "空运转", "Idle run"),
-            *((n, f"试验 {n}", f"Run {n}") for n in "123"),
+        replace(
+            named("run", "试验", "Run", ("idle", "空运转", "Idle run"), *_LOADED[: RUN.count]),
+            more=options(*_LOADED[RUN.count :]),
+            # A factory inspection has the idle run alone (5.8.4).
+            unless=(Counts(where(INSPECTION, "factory"), 1, 1),),
         ),
     ),
     fields=(
@@ -187,7 +193,6 @@ HEAT = Table(
     ),
     guide=t("每次试验结束时用点温计测量。", "Read with a contact thermometer as each run ends."),
     measured=True,
-    when=TYPE,
 )
 
 FUEL = Table(
@@ -257,6 +262,7 @@ SHIFTS = reliability.shift_log(
     reliability.minutes("work_min", "纯工作时间", "Pure working time", "30..840"),
     reliability.REPAIR,
     when=TYPE,
+    goals=(Goal(WORKED, ("work_min",), str(AVAILABILITY_HOURS), "h"),),
 )
 
 _PARTS = yes_no(

@@ -4,9 +4,11 @@ from tianjian.standards.forms import (
     amount,
     choice,
     confirmed,
+    feature,
     named,
     numbered,
     size,
+    unless_denied,
     where,
     within,
     words,
@@ -22,6 +24,7 @@ RIDING = where("setup/type", "riding")
 ENGINE = where("setup/power", "petrol", "diesel")
 PETROL = where("setup/power", "petrol")
 ELECTRIC = where("setup/power", "electric")
+PAINTED = unless_denied("setup/painted")
 
 INSPECTION = inspection.inspection("7.1", "type", "factory")
 SAMPLING = inspection.sampling("7.3.3.2", ("20", CARRIED), ("5", RIDING))
@@ -70,6 +73,7 @@ DESIGN = Table(
         words(
             "fuel_limit_source", "限值出处（标准号及条款）", "Where that limit stands", when=(*TYPE, *ENGINE)
         ),
+        feature("painted", "有涂漆件", "Has painted parts"),
     ),
 )
 
@@ -151,7 +155,7 @@ SHOOTS = Table(
     "shoot",
     t("新梢密度与百芽重", "Shoot density and weight"),
     "6.1.8",
-    axes=(numbered("point", "测点", "Point", 5, most=20),),
+    axes=(numbered("point", "测点", "Point", 5),),
     fields=(
         amount("count", "框内新梢数", "Shoots in the frame", "个", "10..300", integer=True),
         size("hundred_g", "100 个新梢的质量", "Mass of 100 shoots", "g", "10..200"),

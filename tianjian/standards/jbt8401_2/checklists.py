@@ -24,27 +24,41 @@ SAFETY = checklist(
     "safety",
     t("安全要求", "Safety"),
     "4.4",
-    clause("4.4.1a", "万向节传动轴有可靠的防护罩", "The PTO shaft has a sound guard"),
-    clause("4.4.1b", "万向节传动轴带安全离合保护装置", "The PTO shaft has a safety clutch", s.OVER_120_HP),
+    clause("4.4.1a", "万向节传动轴有可靠的防护罩", "The PTO shaft has a sound guard", device=True),
+    clause(
+        "4.4.1b",
+        "万向节传动轴带安全离合保护装置",
+        "The PTO shaft has a safety clutch",
+        s.OVER_120_HP,
+        device=True,
+    ),
     clause(
         "4.4.2",
         "外露回转件有防护；输入轴防护罩一直包到第一个固定轴承座",
         "Exposed rotating parts are guarded; the input shaft's guard reaches the first fixed bearing",
+        device=True,
     ),
     clause(
         "4.4.3a",
         "前部防护从两侧向内延伸到下悬挂点",
         "The front guard runs in from each side to the lower hitch points",
+        device=True,
     ),
-    clause("4.4.3b", "端部防护的形式与记录的一致", "The end guards are of the recorded form"),
-    clause("4.4.3c", "顶部防护坚固，不与工作部件接触", "The top guard is sturdy and clear of the tools"),
+    clause("4.4.3b", "端部防护的形式与记录的一致", "The end guards are of the recorded form", device=True),
+    clause(
+        "4.4.3c",
+        "顶部防护坚固，不与工作部件接触",
+        "The top guard is sturdy and clear of the tools",
+        device=True,
+    ),
     clause(
         "4.4.3d",
         "后部防护（含铰接防护、镇压辊）符合 GB/T 10395.5—2013 的 4.3",
         "The rear guard, hinged or with a roller, meets 4.3 of GB/T 10395.5—2013",
+        device=True,
     ),
-    clause("4.4.4", "非作业时能可靠切断动力", "The drive can be cut reliably when not working"),
-    clause("4.4.5", "危险部位有安全标志（GB 10396）", "Hazards carry safety signs (GB 10396)"),
+    clause("4.4.4", "非作业时能可靠切断动力", "The drive can be cut reliably when not working", device=True),
+    clause("4.4.5", "危险部位有安全标志（GB 10396）", "Hazards carry safety signs (GB 10396)", device=True),
     clause(
         "4.4.6",
         "说明书重现安全标志，说明危险、后果、避免方法和粘贴部位",
@@ -129,7 +143,10 @@ GEARBOX = Table(
             clause="5.8.1",
         ),
     ),
-    checks=(within(_RUN, "5.8.1", "30", None), within(_REST, "5.8.1", "20", None)),
+    checks=(
+        within(_RUN, "5.8.1", "30", None, harsher="above"),
+        within(_REST, "5.8.1", "20", None, harsher="above"),
+    ),
     measured=True,
 )
 
@@ -186,6 +203,7 @@ PAPERS = checklist(
         "7.3",
         "包装牢固；分部件包装的不经修整即可总装",
         "The packing is sturdy; parts packed separately go together without fitting",
+        conditional=True,
     ),
-    clause("7.4", "包装箱标识符合 GB/T 191", "The box's marks meet GB/T 191"),
+    clause("7.4", "包装箱标识符合 GB/T 191", "The box's marks meet GB/T 191", conditional=True),
 )

@@ -6,6 +6,7 @@ from tianjian.standards.engine.exact import in_full
 from tianjian.standards.engine.limits import Limit, at_least, at_most
 from tianjian.standards.engine.rules import ItemRule, Limited, Reported, conforms, measured, reading
 from tianjian.standards.engine.working import Working
+from tianjian.standards.jbt8401_2 import bolts
 from tianjian.standards.jbt8401_2 import checklists as c
 from tianjian.standards.jbt8401_2 import metrics as m
 from tianjian.standards.jbt8401_2 import setup as s
@@ -70,6 +71,8 @@ ITEMS = (
                 front_height_limit,
                 "4.4.3",
                 wording=t("≤ (400 + f) mm", "≤ (400 + f) mm"),
+                reads=("setup/manual_depth_mm",),
+                side="high",
             ),
             measured(c.GUARDS, "front_gap_mm", at_most("60")),
             measured(c.GUARDS, "end_reach_mm", at_least("200")),
@@ -80,13 +83,22 @@ ITEMS = (
     limited("A3", m.STUBBLE, at_least("70"), TABLE_1, s.CHOPS),
     limited("A4", m.RIDGE_HEIGHT, at_least("75"), TABLE_1, s.RIDGES),
     limited("A5", m.SUBSOIL, SHALLOWEST_SUBSOIL, TABLE_1, s.SUBSOILS),
-    limited("B1", m.POWER, power_limit, TABLE_1, wording=t("≤ 85% 配套功率", "≤ 85 % of the matched power")),
+    limited(
+        "B1",
+        m.POWER,
+        power_limit,
+        TABLE_1,
+        wording=t("≤ 85% 配套功率", "≤ 85 % of the matched power"),
+        reads=("setup/matched_power_kw",),
+        side="high",
+    ),
     limited(
         "B2",
         m.DEPTH,
         depth_limit,
         TABLE_1,
         wording=t("垄作 ≥ 12，平作 ≥ 8 cm", "≥ 12 (ridged) or ≥ 8 (flat) cm"),
+        side="low",
     ),
     limited("B3", m.DEPTH_STABILITY, at_least("80"), TABLE_1),
     limited("B4", m.SUBSOIL_STABILITY, at_least("80"), TABLE_1, s.SUBSOILS),
@@ -97,7 +109,7 @@ ITEMS = (
         "B8",
         t("主要紧固件的紧固程度", "Tightness of the main bolts"),
         TABLE_2,
-        (torque.none_out(c.BOLTS, c.TORQUES, TABLE_2),),
+        (torque.none_out(c.BOLTS, c.TORQUES, TABLE_2, ranges=bolts.torque_range),),
     ),
     ItemRule("C1", t("密封性能", "Seals"), TABLE_2, conforms(c.GEARBOX)),
     limited(
@@ -106,6 +118,9 @@ ITEMS = (
         torque_limit,
         TABLE_2,
         wording=t("侧边传动 ≤ 15，中间传动 ≤ 20 N·m", "≤ 15 (side) or ≤ 20 (centre) N·m"),
+        reads=("setup/drive",),
+        side="high",
+        loosest=at_most("20"),
     ),
     limited("C3", _CLEANLINESS, at_most("100"), TABLE_2),
     _blades("C4", c.TINES),
@@ -122,6 +137,9 @@ ITEMS = (
         clearance_limit,
         TABLE_2,
         wording=t("牵引式 ≥ 110，悬挂式 ≥ 300 mm", "≥ 110 (trailed) or ≥ 300 (mounted) mm"),
+        reads=("setup/hitch",),
+        side="low",
+        loosest=at_least("110"),
     ),
     ItemRule(
         "C8",

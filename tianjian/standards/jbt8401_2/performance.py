@@ -1,17 +1,23 @@
 """The tables of the performance test (5.4) and the reliability run (5.5)."""
 
-from tianjian.standards.forms import amount, counted, numbered, parts_of, size, words, yes_no
+from dataclasses import replace
+
+from tianjian.standards.forms import amount, counted, numbered, signed, size, words, yes_no
 from tianjian.standards.jbt8401_2 import setup as s
-from tianjian.standards.layout import Plan, Table
+from tianjian.standards.layout import Counts, Goal, Plan, Table
 from tianjian.standards.methods import depth, inspection, reliability
 from tianjian.standards.methods.depth import PASS
 from tianjian.standards.methods.inspection import TYPE
 from tianjian.text import t
 
-POINT = numbered("point", "测点", "Point", 5, most=11)
+POINT = numbered("point", "测点", "Point", 5)
 RIDGE = counted("ridge", "垄", "Ridge", "setup/ridges", s.MOST_ROWS)
+OLD_RIDGE = replace(RIDGE, own_count="setup/old_ridges")
 SHANK = counted("shank", "深松铲", "Shank", "setup/shanks", s.MOST_ROWS)
 FIVE_A_PASS = Plan("passes", t("每行程均匀取 5 点", "Five evenly spaced points a pass"))
+
+HOURS, MACHINES = 120, 2  # 5.5.1
+WORKED = t("作业时间", "time worked")
 
 READY = inspection.readiness(
     "5.1",
@@ -51,7 +57,7 @@ CONDITIONS = Table(
 _SIZES = (
     amount("height_cm", "垄高", "Height", "cm", "5..45"),
     amount("top_cm", "垄顶宽", "Top width", "cm", "8..110"),
-    size("spacing_cm", "垄间距", "Spacing", "cm", "35..150"),
+    size("spacing_cm", "垄间距", "Spacing", "cm", "35..150", between=True),
 )
 _ACROSS = t(
     "每个测点横跨一个工作幅宽，逐垄测量。", "At each point, measure every ridge across one working width."
@@ -62,7 +68,7 @@ OLD_RIDGES = Table(
     "old_ridge",
     t("耕前垄形", "Ridges before tilling"),
     "5.3.5",
-    axes=(PASS, POINT, RIDGE),
+    axes=(PASS, POINT, OLD_RIDGE),
     fields=_SIZES,
     guide=_ACROSS,
     plan=FIVE_A_PASS,
@@ -90,7 +96,7 @@ RIDGED_DEPTH = depth.with_datum(
         "depth",
         t("耕深", "Tilling depth"),
         "5.4.2",
-        axes=(PASS, POINT, RIDGE),
+        axes=(PASS, POINT, OLD_RIDGE),
         guide=t(
             "以耕前垄顶线为原地表，逐垄量到耕作沟底。",
             "From the line of the old ridge tops, measure down to the tilled floor at every ridge.",
@@ -111,12 +117,16 @@ SUBSOIL = depth.with_datum(
         "subsoil",
         t("深松深度", "Subsoiling depth"),
         "5.4.3",
-        axes=(PASS, POINT, SHANK),
+        axes=(
+            PASS,
+            replace(POINT, unless=(Counts(s.FLAT_GROUND, depth.STATION.count, depth.STATION.required),)),
+            SHANK,
+        ),
         guide=t(
             "在耕深测点处，逐铲量深松沟底到地表的距离。",
             "At the depth points, measure from each shank's floor to the surface.",
         ),
-        plan=FIVE_A_PASS,
+        plan=Plan("passes", t("与耕深测点对应", "At the depth points")),
         measured=True,
         when=s.SUBSOILS,
     ),
@@ -139,7 +149,6 @@ STUBBLE = Table(
         "On each pass take one width by 1 m. Afterwards, pick the pieces over 5 cm from the surface and the tilled layer.",
     ),
     walk="fields",
-    checks=(parts_of(_BEFORE, "5.4.4", _LONG),),
     measured=True,
     when=s.CHOPS,
 )
@@ -152,7 +161,14 @@ POWER = Table(
     "5.4.8",
     axes=(PASS,),
     fields=(
-        amount("draft_n", "牵引力", "Draught", "N", "500..50000"),
+        signed(
+            "draft_n",
+            "牵引力",
+            "Draught",
+            "N",
+            "500..50000",
+            hint=t("机具推动拖拉机时为负", "Negative where the rotor pushes the tractor"),
+        ),
         size("speed_ms", "前进速度", "Speed", "m/s", "0.3..2.5"),
         amount("torque_nm", "动力输出轴扭矩", "PTO torque", "N·m", "100..2500"),
         size("rpm", "动力输出轴转速", "PTO speed", "r/min", "400..1100"),
@@ -167,5 +183,7 @@ SHIFTS = reliability.shift_log(
     reliability.WORK,
     reliability.REPAIR,
     when=TYPE,
+    goals=(Goal(WORKED, ("work_min",), str(HOURS), "h"),),
+    faults=True,
 )
 FAULTS = reliability.fault_log("5.6", grave=(("major", "重大故障", "major"),), when=TYPE)

@@ -16,15 +16,15 @@ from tianjian.standards.layout import Check, Prefill, Table
 from tianjian.standards.methods import inspection, soil
 from tianjian.text import t
 
-MOST_ROWS = 12
+MOST_ROWS = 24
 
 SUBSOILS = where("setup/functions", "smq", "sm")
 CHOPS = where("setup/functions", "smq", "sm", "mq")
 RIDGES = where("setup/functions", "smq", "mq", "q")
 RIDGED_GROUND = where("setup/ground", "ridged")
 FLAT_GROUND = where("setup/ground", "flat")
-# 120 metric horsepower of 0.73549875 kW.
-OVER_120_HP = above("setup/matched_power_kw", "88.25985")
+# 120 metric horsepower are 88.25985 kW, which a nameplate gives as 88.26 or 88.3.
+OVER_120_HP = above("setup/matched_power_kw", "88.3")
 FRONT_BARS = where("setup/front_bars", "yes")
 OPEN_ENDS = where("setup/end_guard", "reach", "bars")
 END_BARS = where("setup/end_guard", "bars")
@@ -101,6 +101,18 @@ AGRONOMY = Table(
             "The ground",
             ("ridged", "垄作地", "ridged"),
             ("flat", "平作地", "flat"),
+        ),
+        size(
+            "old_ridges",
+            "一个幅宽内的耕前垄数",
+            "Old ridges in one width",
+            "条",
+            "1..8",
+            integer=True,
+            most=str(MOST_ROWS),
+            optional=True,
+            hint=t("与起垄数不同时填写", "If they are not as many as the ridges made"),
+            when=RIDGED_GROUND,
         ),
         size("ridge_height_cm", "要求的垄高", "Ridge height wanted", "cm", "10..40", when=RIDGES),
         size("ridge_top_cm", "要求的垄顶宽", "Ridge top wanted", "cm", "10..100", when=RIDGES),

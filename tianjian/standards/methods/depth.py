@@ -17,10 +17,11 @@ POOLED = Assumption(
     t("多个行程的深度标准差（GB/T 5668）", "The standard deviation of depth over passes (GB/T 5668)"),
     t("S = √(ΣSj²/N)", "S = √(ΣSj²/N)"),
     t("各行程标准差的算术平均值", "The mean of the passes' standard deviations"),
+    t("未能查到 GB/T 5668 的公式", "The formula of GB/T 5668 was not at hand"),
 )
 
-PASS = numbered("pass", "行程", "Pass", 3, most=24)
-STATION = numbered("station", "测点", "Station", 11, required=10, most=30)
+PASS = numbered("pass", "行程", "Pass", 3, most=30)
+STATION = numbered("station", "测点", "Station", 11, required=10)
 EVERY_2_M = Plan("passes", t("测点间隔 2 m", "A station every 2 m"))
 SIDES = ("left_cm", "right_cm")
 

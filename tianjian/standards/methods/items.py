@@ -1,10 +1,11 @@
 """The usual shapes of an item, so that one row of a class table is one line."""
 
 from collections.abc import Callable, Iterable
-from typing import Literal
+from typing import Literal, TypedDict, Unpack
 
 from tianjian.standards.engine.limits import Limit, at_most
 from tianjian.standards.engine.rules import (
+    Answered,
     ItemRule,
     Limited,
     Measure,
@@ -18,6 +19,13 @@ from tianjian.standards.layout import Table, When
 from tianjian.text import Text, t
 
 
+class _Limiting(TypedDict, total=False):
+    reads: tuple[str, ...]
+    side: Literal["low", "high"]
+    loosest: Limit
+    line: Answered
+
+
 def limited(
     id: str,
     measure: Measure,
@@ -27,10 +35,11 @@ def limited(
     *,
     wording: Text | None = None,
     scope: Literal["machine", "life"] = "machine",
+    **more: Unpack[_Limiting],
 ) -> ItemRule:
     """An item that is one measure against one limit, and bears the measure's name."""
     return ItemRule(
-        id, measure.name, clause, (Limited(measure, limit, clause, wording=wording),), when, scope
+        id, measure.name, clause, (Limited(measure, limit, clause, wording=wording, **more),), when, scope
     )
 
 

@@ -1,10 +1,11 @@
 """Noise read three times on each side of a machine, over a background."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from tianjian.standards.cells import index_name
 from tianjian.standards.engine.exact import brief
+from tianjian.standards.engine.rules import Bound
 from tianjian.standards.engine.working import Working, grouped
 from tianjian.standards.forms import named, numbered, size
 from tianjian.standards.layout import Check, Field, Plan, Table, When
@@ -61,3 +62,17 @@ def louder_side(table: Table) -> Callable[[Working], Fraction]:
         return max(means)
 
     return formula
+
+
+def either_side(table: Table) -> Callable[[Working], Iterator[Bound]]:
+    """The louder side is at least as loud as one that is complete."""
+
+    def side(key: str) -> Callable[[Working], Fraction]:
+        label = index_name(table.axes[0], key)
+        return lambda w: w.mean(label, [row["db"] for row in w.rows(table, "db", first=[key])])
+
+    def so_far(w: Working) -> Iterator[Bound]:
+        means = (w.attempt(side(each.key)) for each in table.axes[0].keys)
+        return (Bound("≥", mean) for mean in means if mean is not None)
+
+    return so_far

@@ -1,14 +1,14 @@
 """The reliability run: its logs of shifts and faults, availability and the mean time between failures."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from tianjian.standards.engine.exact import brief, total
 from tianjian.standards.engine.record import Row
-from tianjian.standards.engine.rules import MoreThan
+from tianjian.standards.engine.rules import Bound, MoreThan
 from tianjian.standards.engine.working import Working
 from tianjian.standards.forms import amount, choice, day, listed, size, words, yes_no
-from tianjian.standards.layout import Check, Field, Section, Table, When
+from tianjian.standards.layout import Check, Field, Goal, Section, Study, Table, When
 from tianjian.text import Text, t
 
 MINUTES_A_DAY = "1440"
@@ -24,7 +24,16 @@ WORK = minutes("work_min", "作业时间", "Working time", "30..840")
 REPAIR = amount("repair_min", "故障排除时间", "Repair time", "min", "0..480", stopwatch=True)
 
 
-def shift_log(clause: str, guide: Text, *fields: Field, checks: tuple[Check, ...] = (), when: When) -> Table:
+def shift_log(
+    clause: str,
+    guide: Text,
+    *fields: Field,
+    checks: tuple[Check, ...] = (),
+    when: When,
+    goals: tuple[Goal, ...] = (),
+    faults: bool = False,
+) -> Table:
+    """`faults` says that the standard has a `fault_log` too."""
     return Table(
         "shift",
         "life",
@@ -36,6 +45,7 @@ def shift_log(clause: str, guide: Text, *fields: Field, checks: tuple[Check, ...
         guide=guide,
         checks=checks,
         when=when,
+        study=Study(REPAIR.key if REPAIR in fields else None, "fault" if faults else None, goals),
     )
 
 
@@ -158,3 +168,34 @@ def mtbf(
         return per_failure(w, label, hours(w.rows(shifts, *work), *work), len(faults(w, shifts, log)))
 
     return formula
+
+
+def whole_run(w: Working, shifts: Table, least: int, machines: int, *work: str) -> Fraction:
+    """The hours of a run that was cut short, had each of `machines` gone on to `least` with no more faults."""
+    worked = [hours(rows, *work) for rows in by_machine(w.rows(shifts, MACHINE.key, *work)).values()]
+    whole = [max(each, Fraction(least)) for each in (*worked, *[Fraction(0)] * (machines - len(worked)))]
+    w.step(
+        t("做满规定时间时的作业时间", "Hours, had the run been completed"),
+        " + ".join(map(brief, whole)),
+        total(whole),
+    )
+    return total(whole)
+
+
+def availability_at_best(w: Working, shifts: Table, run: Fraction) -> Iterator[Bound]:
+    repaired = hours(w.in_hand(shifts, REPAIR.key), REPAIR.key)
+    best = 100 * run / (run + repaired)
+    w.step(
+        t("不再有故障时", "With no further repair"),
+        f"100 × {brief(run)} / ({brief(run)} + {brief(repaired)})",
+        best,
+    )
+    yield Bound("≤", best)
+
+
+def mtbf_at_best(w: Working, log: Table, run: Fraction) -> Iterator[Bound]:
+    if counted := [row for row in w.in_hand(log, "severity") if row.texts["severity"] != "minor"]:
+        w.step(
+            t("不再有故障时", "With no further fault"), f"{brief(run)} / {len(counted)}", run / len(counted)
+        )
+        yield Bound("≤", run / len(counted))
