@@ -28,6 +28,14 @@ KEYS = """async (first) => {
     (key) => [key.dataset.key, key.getBoundingClientRect().toJSON()]));
 }"""
 
+LATER = """(ms) => {
+  const Before = Date;
+  window.Date = class extends Before {
+    static now = () => Before.now() + ms;
+    constructor(...given) { super(...(given.length ? given : [Before.now() + ms])) }
+  };
+}"""
+
 
 class FieldApp:
     """`FieldApp(profile.page)`, for a page that is signed in and in Chinese. `trial` is the one in hand."""
@@ -193,3 +201,7 @@ class FieldApp:
         if anyway:
             self.press("仍然提交")
         expect(self.page.get_by_text("已提交审核")).to_be_visible()
+
+    def later(self, minutes):
+        """Puts the page's clock forward, until it is next loaded."""
+        self.page.evaluate(LATER, minutes * 60_000)

@@ -1,9 +1,10 @@
 import "./field.css";
-import { useLayoutEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect } from "preact/hooks";
 import { t } from "../i18n.ts";
 import { route } from "../shell/router.ts";
 import { store } from "../store/index.ts";
 import { BarTitle, Failure, LinkButton, Loading, Notice, useLoad } from "../ui/index.ts";
+import { recoverClocks } from "./clock/timings.ts";
 import { TableScreen } from "./entry/TableScreen.tsx";
 import { tableAt } from "./links.ts";
 import { guardTouches } from "./touch.ts";
@@ -52,6 +53,7 @@ function TrialScreens({ id, rest: [scope = "", tableId] }: { id: string; rest: s
 
 export default function Field({ segments: [first, id, ...rest] }: { segments: string[] }) {
   useLayoutEffect(guardTouches, []);
+  useEffect(() => void recoverClocks(), []);
   if (first === "new") return <NewTrial />;
   if (first === "join") return <JoinTrial />;
   return first === "trial" && id ? <TrialScreens key={id} id={id} rest={rest} /> : <TrialList />;

@@ -9,6 +9,8 @@ export interface Change {
   value: string | null;
   /** The ids of the ops that its author could see there. By default, those that are live. */
   seen?: readonly string[];
+  /** Set if an instrument sent the value: which, and what it sent. */
+  source?: string;
 }
 
 export interface Draft {
@@ -22,15 +24,8 @@ export interface Draft {
   entered?: { changes: readonly Change[]; reason?: string };
 }
 
-export interface Timing {
-  /** Milliseconds run before the last pause. */
-  banked: number;
-  /** The clock when it was last started, or null while it is paused. */
-  since: number | null;
-}
-
-class ByCell<T> {
-  private readonly all;
+export class ByCell<T> {
+  readonly all;
 
   constructor(name: string) {
     this.all = kept<Record<string, T>>(`field.${name}.1`, {});
@@ -52,9 +47,9 @@ class ByCell<T> {
 }
 
 export const drafts = new ByCell<Draft>("drafts");
-export const timings = new ByCell<Timing>("timings");
 /** The odd values that the tester has said are right. */
 export const confirmed = new ByCell<string>("confirmed");
 /** The path at which the cursor last stood, by trial. */
 export const places = kept<Record<string, string>>("field.places.1", {});
+export const speaking = kept("field.speaking", false);
 export const leftHanded = kept("field.left-handed", false);

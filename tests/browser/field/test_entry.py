@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from playwright.sync_api import Error, expect
 
-from tests.support.browser import break_connection
+from tests.support.browser import break_connection, wait_until
 from tests.support.field import FieldApp
 from tests.support.server import wait_for
 from tests.support.stores import op
@@ -56,7 +56,7 @@ def test_an_older_reading_is_corrected_only_with_a_reason(browsers, office):
     app = FieldApp(browsers.phone(office, "later").page)
     app.seed("jbt10266", {FIRST: "12.4"})
     app.go(FIRST)
-    app.page.evaluate("() => { const now = Date.now; Date.now = () => now() + 600_000 }")
+    app.later(10)
     app.answer("13", taps=True)
     expect(app.dialog).to_contain_text("12.4 cm → 13 cm")
     app.page.go_back()
@@ -311,3 +311,50 @@ def test_a_colleagues_value_that_arrives_during_typing_is_a_conflict_settled_on_
     ).tap()
     expect(depth.cell(FIRST)).to_have_attribute("data-state", "done")
     assert depths(depth) == {FIRST: "14.2"}
+
+
+def test_voided_readings_are_cleared_by_one_action_and_one_reason(app):
+    paths = [f"m1/noise/left/{n}/db" for n in (1, 2, 3)]
+    kept = {"m1/noise/right/1/db": "81"}
+    app.seed("jbt10266", dict(zip(paths, ("80", "84.5", "81"), strict=True)) | kept)
+    app.leaving()
+    app.page.get_by_role("link", name="80, 84.5, 81").tap()
+    app.feedback.get_by_role("button", name="重测").tap()
+    app.press("受到干扰")
+    expect(app.cell(paths[0])).to_have_attribute("data-state", "empty")
+    app.tap_keys([*"82", "enter", *"83", "enter", *"82", "enter"])
+    assert app.settled() == "m1/noise/right/2/db"
+    assert app.history(paths[1]) == [["84.5", None], [None, "重新测量：受到干扰"], ["83", None]]
+    app.press("重新测量…")
+    app.dialog.get_by_role("button", name="左侧（3 个读数）").tap()
+    app.press("样机调整后")
+    app.expect_at(paths[0])
+    assert app.readings() == kept
+
+
+#: Headless Chromium has no voice. One of these needs the network, and one is Cantonese.
+VOICES = """(voices) => {
+  window.said = [];
+  window.SpeechSynthesisUtterance = function (text) { this.text = text };
+  speechSynthesis.getVoices = () => voices.map(([lang, localService]) => ({ lang, localService }));
+  speechSynthesis.speak = ({ text, lang }) => said.push([lang, text]);
+  speechSynthesis.dispatchEvent(new Event("voiceschanged"));
+}"""
+
+
+def test_each_saved_value_and_the_next_point_are_spoken_with_a_voice_that_works_offline(depth):
+    option, unfit = depth.page.get_by_label("语音播报"), [["zh-CN", False], ["zh-HK", True]]
+    depth.visit("/")
+    depth.page.evaluate(VOICES, unfit)
+    option.check()
+    expect(depth.page.get_by_text("没有可离线使用的中文语音")).to_be_visible()
+    depth.page.evaluate(VOICES, [*unfit, ["zh_CN", True]])
+    expect(depth.page.get_by_text("没有可离线使用的中文语音")).to_have_count(0)
+    depth.go(FIRST)
+    for count, value in enumerate(("12.4", "11", "1.2.3"), 1):
+        depth.answer(value)
+        wait_until(depth.page, f"said.length === {count}")
+    words = ["12.4。右", "11。测点 2，左", "“1.2.3”有不止一个小数点"]
+    assert depth.page.evaluate("said") == [["zh_CN", each] for each in words]
+    depth.visit("/")
+    option.uncheck()

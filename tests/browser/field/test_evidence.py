@@ -136,8 +136,17 @@ def test_position_with_its_accuracy_and_weather(app, phone):
     app.press("用当前位置")
     expect(app.pad).to_contain_text("没有定位权限")
     phone.context.grant_permissions(["geolocation"])
-    phone.context.set_geolocation({"latitude": 30.25, "longitude": 120.125, "accuracy": 7.2})
+    phone.context.set_geolocation({"latitude": 30.2, "longitude": 120.1, "accuracy": 3000})
     app.press("用当前位置")
+    expect(app.pad).to_contain_text("精度只有 ±3000 m")
+    assert app.readings() == {}
+    app.press("不等了，就用这个")
+    expect(app.cell("site/position")).to_have_attribute("data-state", "doubtful")
+    expect(app.cell("site/position")).to_contain_text("±3000 m")
+    app.press("上一个")
+    app.press("用当前位置")
+    expect(app.pad).to_contain_text("正在等更准的定位")
+    phone.context.set_geolocation({"latitude": 30.25, "longitude": 120.125, "accuracy": 7.2})
     app.expect_at("site/weather")
     app.press("晴")
     app.settled()
@@ -163,3 +172,42 @@ def test_an_instrument_is_named_from_the_register_with_a_warning_if_its_calibrat
     assert app.readings()[f"m1/instrument/depth/{ids['SYN-OLD']}"] == "耕深尺 SYN-OLD"
     app.leaving()
     expect(app.page.get_by_role("link", name=warning)).to_be_visible()
+
+
+def test_an_instrument_named_once_is_offered_for_the_tables_that_it_suits(app, lead):
+    def register(name, reach):
+        return lead.post("/api/v1/instruments", json={"name": name, "range": reach}).json()["id"]
+
+    rule, scale = register("钢直尺", "0～100 cm"), register("台秤", "0～300 kg")
+    named = {f"m1/instrument/depth/{rule}": "钢直尺", f"m1/instrument/bench/{scale}": "台秤"}
+    begun = ["m1/width/1/1/cm", "m2/depth/1/1/left_cm", "m1/clods/1/total_kg", "m1/noise/left/1/db"]
+    app.seed("jbt10266", named | dict.fromkeys([*begun, "m1/flatness/1/1/cm"], "80"))
+    app.sync()
+    app.go(begun[0])
+    app.press("结束本表")
+    app.press("所用仪器：钢直尺")
+    expect(app.pad).not_to_contain_text("仪器")
+    app.leaving()
+    app.page.get_by_text("4 张表还没有记下仪器").tap()
+    app.press("全部沿用")
+    expect(app.page.get_by_role("link", name="还没有记下所用仪器")).to_contain_text(["噪声"])
+    tables = {f"m1/instrument/{table}/{rule}" for table in ("width", "flatness")}
+    added = {path for path in app.readings() if "/instrument/" in path} - set(named)
+    assert added == {*tables, f"m2/instrument/depth/{rule}", f"m1/instrument/clods/{scale}"}
+
+
+def test_a_remark_is_saved_however_its_dialog_closes_and_its_button_stays_above_the_keyboard(app):
+    path = "m1/safety/4.2.2"
+    app.seed("jbt10266")
+    app.go(path)
+    app.answer("fail")
+    app.page.set_viewport_size({"width": 360, "height": 300})
+    app.dialog.get_by_label("说明").fill("护罩缺失")
+    expect(app.dialog.get_by_role("button", name="保存")).to_be_in_viewport(ratio=1)
+    app.press("关闭")
+    expect(app.cell(path)).to_contain_text("说明：护罩缺失")
+    app.press("附件")
+    app.dialog.get_by_label("写一条备注").fill("有露水")
+    app.page.go_back()
+    expect(app.page.get_by_role("button", name="附件 1")).to_be_visible()
+    assert sorted(app.readings().values()) == ["fail", "护罩缺失", "有露水"]

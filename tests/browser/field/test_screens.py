@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import assert_accessible, assert_touchable, wait_until
@@ -38,7 +39,7 @@ def test_every_kind_of_screen_is_accessible_with_large_targets(app, office):
     path = "m1/depth/1/1/cm"
     app.sync()
     body = {"id": app.trial, "standard": "jbt14649", "cursor": None, "ops": [op(path, "8"), op(path, "9")]}
-    office.client("colleague").post("/api/v1/sync", json={"trials": [body]}).raise_for_status()
+    office.client("rival").post("/api/v1/sync", json={"trials": [body]}).raise_for_status()
     app.sync()
     app.go(path)
     for button in ("查看", "附件", "粘贴"):
@@ -68,6 +69,43 @@ def test_a_tablet_shows_the_plan_and_the_grid_together(depth):
     depth.answer("12.4", taps=True)
     expect(depth.page.locator('[data-path="m1/depth/1/1/left_cm"]')).to_contain_text(["12.4", "12.4"])
     assert_usable(depth.page)
+
+
+def test_on_a_tablet_the_pass_in_hand_stays_in_view_in_the_plan_and_in_the_grid(depth):
+    for size in ((1024, 768), (768, 1024)):
+        depth.page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
+        for path in ("m1/depth/1/11/right_cm", "m1/depth/3/9/left_cm", "m1/depth/1/1/left_cm"):
+            depth.go(path)
+            for view in (".plan", ".grid"):
+                expect(depth.page.locator(f"{view} [aria-current]")).to_be_in_viewport(ratio=0.95)
+
+
+#: The keys that a finger cannot reach, and the plan's points whose figures do not fit.
+CUT_OFF = """() => [
+  ...[...document.querySelectorAll(".pad button, .feedback button")].filter((key) => {
+    const { left, right, top, bottom } = key.getBoundingClientRect(), x = (left + right) / 2;
+    const hit = (y) => key.contains(document.elementFromPoint(x, y));
+    return left < 0 || right > innerWidth || !hit(top + 2) || !hit(bottom - 2);
+  }),
+  ...[...document.querySelectorAll(".cell-point")].filter(
+    (point) => point.scrollWidth > point.clientWidth || point.scrollHeight > point.clientHeight),
+].map((each) => each.outerHTML)"""
+
+
+@pytest.mark.parametrize(("width", "height", "text"), [(740, 360, 100), (740, 360, 150), (360, 720, 150)])
+def test_on_its_side_or_with_large_text_every_key_and_figure_is_in_view(app, width, height, text):
+    app.page.set_viewport_size({"width": width, "height": height})
+    app.page.evaluate("size => { document.documentElement.style.fontSize = size }", f"{text}%")
+    app.seed("jbt10266", {"m1/depth/1/1/left_cm": "12.45", "m1/cover/1/g": "1234.5"})
+    for path in ("m1/depth/1/1/right_cm", "m1/cover/2/g", "site/date", "site/weather", "m1/start/time_s"):
+        app.go(path)
+        assert app.page.evaluate(CUT_OFF) == []
+    app.press("开始计时")
+    app.press("暂停")
+    app.answer("1.2.3")
+    assert app.page.evaluate(CUT_OFF) == []
+    assert app.page.locator("h1").evaluate("name => name.scrollWidth <= name.clientWidth")
+    app.page.evaluate("document.documentElement.style.fontSize = ''")
 
 
 def test_the_screen_is_kept_awake_during_entry_and_only_then(app):

@@ -1,6 +1,5 @@
 """Each kind of table: drawn plans, checklists, logs, and what the set-up hides."""
 
-import re
 from datetime import datetime, timedelta, timezone
 from itertools import product
 
@@ -133,23 +132,6 @@ def test_a_shift_log_offers_today_and_the_row_before_and_adds_up(app):
     app.press("清除整行")
     wait_until(app.page, "document.querySelector('.entry-running').innerText.includes('930') === false")
     assert [value for _, value in sorted(app.readings().items())] == rows[4:]
-
-
-def test_a_stopwatch_runs_through_a_reload_and_fills_its_cell(app):
-    path = "m1/idle/minutes"
-    app.seed("jbt6281")
-    app.go(path)
-    app.press("开始计时")
-    app.page.reload()
-    expect(app.cell(path)).to_have_attribute("data-state", "timing")
-    app.page.evaluate("() => { const now = Date.now; Date.now = () => now() + 30 * 60_000 }")
-    expect(app.page.get_by_role("timer")).to_have_text(re.compile(r"^3\d:\d\d\.\d$"))
-    app.press("暂停")
-    minutes, seconds = app.page.get_by_role("timer").inner_text().split(":")
-    app.press("填入")
-    expect(app.feedback).to_have_attribute("data-saved", path)
-    assert float(app.readings()[path]) == pytest.approx(int(minutes) + float(seconds) / 60, abs=0.06)
-    app.page.reload()
 
 
 def test_either_method_fills_a_row(app):

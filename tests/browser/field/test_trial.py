@@ -63,6 +63,23 @@ def test_offline_the_list_says_what_to_repeat_and_what_is_missing_and_leads_ther
     expect(app.page.get_by_role("alert")).to_contain_text("暂时不能提交")
 
 
+def test_the_leaving_check_leads_with_todays_work_and_this_field_and_folds_the_rest(app):
+    setup = {path: value for path, value in standard("jbt10266").example().items() if path[:5] == "setup"}
+    app.seed("jbt10266", setup | {"m1/bench/mass_kg": "90"})
+    app.later(24 * 60)
+    app.enter("m1/depth/1/1/left_cm", "12")
+    app.leaving()
+    expect(app.page.get_by_role("region", name="今天在记").get_by_role("link")).to_contain_text(["耕深"])
+    here = app.page.get_by_role("region", name="还要在这块地里测").get_by_role("link")
+    expect(here).to_contain_text(["土壤绝对含水率", "1 号样机", "2 号样机"])
+    assert app.page.locator("main").get_by_role("link").count() <= 5
+    expect(app.page.get_by_role("link", name="班次记录")).to_have_count(0)
+    app.page.get_by_text("张表可以离场后再记").tap()
+    for name in ("班次记录", "1 号样机 · 质量"):
+        expect(app.page.get_by_role("link", name=name)).to_be_visible()
+    app.page.reload()
+
+
 def test_submitted_returned_corrected_and_approved(app, office):
     path, lead = "m1/blades/gap_mm", office.client("fieldlead", "lead")
     url = f"/api/v1/trials/{app.seed('jbt6281', standard('jbt6281').example())}"

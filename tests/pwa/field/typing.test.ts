@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { split } from "../../../pwa/src/field/entry/paste.ts";
 import { fromScale } from "../../../pwa/src/field/entry/scale.ts";
-import { dial, elapsed, inUnit } from "../../../pwa/src/field/entry/stopwatch.ts";
+import { dial, elapsed, inUnit } from "../../../pwa/src/field/clock/stopwatch.ts";
 import { slips } from "../../../pwa/src/field/trial/slips.ts";
 import { codeOf, decode, newCode, spaced } from "../../../pwa/src/field/trials/code.ts";
 import vectors from "../../vectors/values.json";

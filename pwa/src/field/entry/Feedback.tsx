@@ -1,10 +1,14 @@
 /** The one line that answers each entry: saved, refused, or a question that can be ignored. */
 import type { ComponentChildren } from "preact";
+import { useEffect } from "preact/hooks";
 import { explain, say, t } from "../../i18n.ts";
 import { Button, Icon, type IconName, type Tone } from "../../ui/index.ts";
+import { speaking } from "../scratch.ts";
+import { offlineVoice, speak } from "../speech.ts";
 import type { Concern } from "../trial/concerns.ts";
-import { cellName, valueName } from "../trial/naming.ts";
+import { cellName, valueName, valueWords } from "../trial/naming.ts";
 import { boardOf } from "../trial/Standing.tsx";
+import { AgainButton, canRedo } from "./AgainDialog.tsx";
 import type { Entry } from "./entry.ts";
 
 interface Message {
@@ -14,7 +18,8 @@ interface Message {
   actions?: ComponentChildren;
 }
 
-function doubt(entry: Entry, { kind, text, slip, paths }: Concern): Message {
+function doubt(entry: Entry, concern: Concern): Message {
+  const { kind, text, slip, paths } = concern;
   const message: Message = { tone: kind === "conflict" ? "bad" : "warn", icon: "warning", text: say(text) };
   if (slip) {
     const mend = () => entry.change([{ path: slip.path, value: slip.meant }], t("输入笔误", "Typing slip"));
@@ -27,6 +32,8 @@ function doubt(entry: Entry, { kind, text, slip, paths }: Concern): Message {
   } else if (kind === "conflict") {
     const cell = entry.cellAt(paths[0]!)!;
     message.actions = <Button onClick={() => entry.open({ kind: "cell", cell })}>{t("查看", "Show")}</Button>;
+  } else if (canRedo(entry, concern)) {
+    message.actions = <AgainButton entry={entry} concern={concern} />;
   }
   return message;
 }
@@ -63,8 +70,29 @@ function messageOf(entry: Entry): Message {
   };
 }
 
+/** The value that was saved, any trouble with it, and then only what is new about the next cell. */
+function spoken({ recorder, cursor, saved }: Entry, { tone, text }: Message): string {
+  const [last, next] = [saved.value, cursor.cell.value];
+  if (tone === "bad" || !last) return text;
+  const value = valueWords(last.field, recorder.cell(last.path)?.value ?? "");
+  const [from, to] = [last, next].map((cell) => cell && cellName(recorder.record.value, cell).split(" · "));
+  const differs = to?.findIndex((part, at) => part !== from![at]) ?? 0;
+  const where = to?.slice(differs).join(t("，", ", ")) ?? t("本表结束", "End of the table");
+  return [value.replace(/^-/, t("负", "minus ")), tone === "warn" && text, where]
+    .filter(Boolean)
+    .join(t("。", ". "));
+}
+
+function Voice({ entry, message }: { entry: Entry; message: Message }) {
+  const [last, trouble] = [entry.saved.value, message.tone === "bad" && message.text];
+  useEffect(() => void offlineVoice(), []);
+  useEffect(() => void ((last || trouble) && speak(spoken(entry, message))), [last, trouble]);
+  return null;
+}
+
 export function Feedback({ entry }: { entry: Entry }) {
-  const { tone, icon, text, actions } = messageOf(entry);
+  const message = messageOf(entry);
+  const { tone, icon, text, actions } = message;
   const here = entry.cursor.cell.value;
   const undoable =
     entry.steps.value.length > 0 || (!!here && entry.recorder.drafted.value.includes(here.path));
@@ -74,6 +102,7 @@ export function Feedback({ entry }: { entry: Entry }) {
       data-saving={entry.saving.value.size || undefined}
       data-saved={entry.saved.value?.path}
     >
+      {speaking.value && <Voice entry={entry} message={message} />}
       {icon && <Icon name={icon} />}
       <p class="grow" role="status">
         {text}

@@ -4,6 +4,7 @@ import { missing } from "../../layout/counts.ts";
 import { goBack, navigate } from "../../shell/router.ts";
 import { Button } from "../../ui/index.ts";
 import { lacksInstrument } from "../evidence/instruments.ts";
+import { suited } from "../evidence/suited.ts";
 import { tableLink, trialLink } from "../links.ts";
 import { placesOf } from "../trial/progress.ts";
 import type { Entry } from "./entry.ts";
@@ -13,6 +14,8 @@ export function Finish({ entry, back }: { entry: Entry; back: string }) {
   const { recorder, cursor, scope, table } = entry;
   const record = recorder.record.value;
   const gaps = missing(record, cursor.sheet.value).filter(({ path }) => !entry.saving.value.has(path));
+  const lacks = lacksInstrument(record, cursor.sheet.value);
+  const offered = lacks ? suited(record, cursor.sheet.value) : [];
   const places = placesOf(record, true);
   const here = places.findIndex((place) => place.scope === scope && place.table === table);
   const next = back === trialLink(recorder.id) && here >= 0 && places[here + 1];
@@ -23,6 +26,11 @@ export function Finish({ entry, back }: { entry: Entry; back: string }) {
           ? t(`本表还缺 ${gaps.length} 项`, `Missing from this table: ${gaps.length}`)
           : t("本表已填完", "This table is complete")}
       </h2>
+      {offered.map((change) => (
+        <Button key={change.path} icon="add" onClick={() => entry.change([change])}>
+          {t("所用仪器：", "Instrument used: ") + change.value}
+        </Button>
+      ))}
       <div class="field-pair">
         {cursor.previous() && (
           <Button onClick={() => entry.go(cursor.previous())}>{t("上一个", "Previous")}</Button>
@@ -30,9 +38,9 @@ export function Finish({ entry, back }: { entry: Entry; back: string }) {
         {gaps[0] && (
           <Button onClick={() => cursor.start(gaps[0]!.path)}>{t("去补上", "Fill the gaps")}</Button>
         )}
-        {lacksInstrument(record, cursor.sheet.value) && (
+        {lacks && (
           <Button onClick={() => entry.open({ kind: "evidence" })}>
-            {t("记下所用仪器", "Name the instrument")}
+            {offered.length ? t("别的仪器", "Another instrument") : t("记下所用仪器", "Name the instrument")}
           </Button>
         )}
       </div>

@@ -4,14 +4,16 @@ import { say, t } from "../../i18n.ts";
 import type { Cell } from "../../layout/cells.ts";
 import { choices } from "../../layout/values.ts";
 import { Button, Icon } from "../../ui/index.ts";
+import { Timer } from "../clock/Timer.tsx";
 import { Locate } from "../evidence/Locate.tsx";
+import { linking } from "../link/link.ts";
 import { today } from "../today.ts";
 import { isClause } from "../views/Form.tsx";
+import { TIN, tinOf } from "../views/Tins.tsx";
 import type { Entry } from "./entry.ts";
 import { VALUE_BOX } from "./keyboard.ts";
 import { Keypad } from "./Keypad.tsx";
 import { MainKey, PreviousKey } from "./MainKey.tsx";
-import { Timer } from "./Timer.tsx";
 import { lineOf, standing } from "./walk.ts";
 
 interface Props {
@@ -19,9 +21,13 @@ interface Props {
   cell: Cell;
 }
 
+/** A tin's number is mostly digits. For a letter, a touch on its box brings the phone's keyboard. */
+const keyed = ({ field }: Cell) => field.kind === "number" || field.key === TIN;
+
 /** A real input, for input methods and the clipboard. For a number, the phone's own keyboard stays away. */
 function ValueBox({ entry, cell }: Props) {
-  const { kind, unit } = cell.field;
+  const { unit } = cell.field;
+  const kind = keyed(cell) ? "number" : cell.field.kind;
   const typed = entry.typed(cell);
   const offered = entry.recorder.cell(cell.path)?.value ?? entry.cursor.carried(cell) ?? "";
   const box = useRef<HTMLInputElement>(null);
@@ -43,7 +49,7 @@ function ValueBox({ entry, cell }: Props) {
         aria-invalid={!!entry.refusal.value}
         autocomplete="off"
         enterkeyhint="next"
-        inputMode={kind === "number" ? "none" : kind === "date" ? "numeric" : "text"}
+        inputMode={cell.field.kind === "number" ? "none" : kind === "date" ? "numeric" : "text"}
         placeholder={edited ? "" : offered || example}
         value={typed ?? (edited ? offered : "")}
         onInput={({ currentTarget: { value } }) => entry.type(value || (edited && offered ? "" : undefined))}
@@ -92,10 +98,12 @@ function Days({ entry, cell }: Props) {
 function Whereabouts({ entry, cell }: Props) {
   const { field, table } = cell;
   const line = lineOf(entry.cursor.walk.value, cell);
+  const tin = table.derived && field.key !== TIN && tinOf(entry.cursor.sheet.value, cell);
   const clause = field.clause || table.clause;
   return (
     <p id="pad-where" aria-live="polite">
       {line && <span>{say(standing(table, line))}</span>}
+      {tin && <span>{t(`盒 ${tin}`, `Tin ${tin}`)}</span>}
       {clause && <span class="grow bar-clipped muted small">§{clause}</span>}
     </p>
   );
@@ -104,25 +112,29 @@ function Whereabouts({ entry, cell }: Props) {
 export function Pad({ entry, cell }: Props) {
   const { kind, stopwatch, label, hint } = cell.field;
   if (isClause(cell)) return null;
+  const Offer = linking.value?.Offer;
   const chosen = choices(cell.field).length > 0;
   return (
     <>
-      <Whereabouts entry={entry} cell={cell} />
-      <div class="pad-head">
-        <p id="pad-prompt" class="grow" aria-live="polite">
-          <strong>{say(label)}</strong>
-          {hint && <span class="field-line muted small">{say(hint)}</span>}
-        </p>
-        {kind === "number" && <ValueBox entry={entry} cell={cell} />}
-        <Button
-          kind="quiet"
-          icon="menu"
-          aria-label={t("历史、照片与清除", "History, photos and clearing")}
-          onClick={() => entry.open({ kind: "cell", cell })}
-        />
+      <div class="pad-top">
+        <Whereabouts entry={entry} cell={cell} />
+        <div class="pad-head">
+          <p id="pad-prompt" class="grow" aria-live="polite">
+            <strong>{say(label)}</strong>
+            {hint && <span class="field-line muted small">{say(hint)}</span>}
+          </p>
+          {keyed(cell) && <ValueBox entry={entry} cell={cell} />}
+          <Button
+            kind="quiet"
+            icon="menu"
+            aria-label={t("历史、照片与清除", "History, photos and clearing")}
+            onClick={() => entry.open({ kind: "cell", cell })}
+          />
+        </div>
       </div>
       {stopwatch && <Timer key={cell.path} entry={entry} cell={cell} />}
-      {kind === "number" ? (
+      {Offer && <Offer entry={entry} cell={cell} />}
+      {keyed(cell) ? (
         <Keypad entry={entry} />
       ) : (
         <>
@@ -132,7 +144,9 @@ export function Pad({ entry, cell }: Props) {
             <ValueBox entry={entry} cell={cell} />
           )}
           {kind === "date" && <Days key={cell.path} entry={entry} cell={cell} />}
-          {kind === "position" && <Locate onFound={(position) => entry.answer(cell, position)} />}
+          {kind === "position" && (
+            <Locate key={cell.path} onFound={(position) => entry.answer(cell, position)} />
+          )}
           <div class="field-pair" onMouseDown={(event) => event.preventDefault()}>
             <PreviousKey entry={entry} />
             <MainKey entry={entry} />

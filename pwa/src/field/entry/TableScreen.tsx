@@ -9,11 +9,13 @@ import type { Table } from "../../layout/types.ts";
 import { BarTitle, Button } from "../../ui/index.ts";
 import { folder, under } from "../evidence/attached.ts";
 import { EvidenceDialog } from "../evidence/EvidenceDialog.tsx";
+import { linking } from "../link/link.ts";
 import { leavingLink, trialLink } from "../links.ts";
 import { leftHanded } from "../scratch.ts";
 import type { Recorder } from "../trial/recorder.ts";
 import { isLog } from "../views/LogView.tsx";
 import { Running } from "../views/Running.tsx";
+import { AgainDialog } from "./AgainDialog.tsx";
 import { keepAwake } from "./awake.ts";
 import { CellDialog } from "./CellDialog.tsx";
 import { Entry } from "./entry.ts";
@@ -59,7 +61,6 @@ function Dock({ entry, back }: { entry: Entry; back: string }) {
       data-kind={cell?.field.kind}
       data-left={leftHanded.value || undefined}
     >
-      <Feedback entry={entry} />
       {cell ? <Pad entry={entry} cell={cell} /> : <Finish entry={entry} back={back} />}
     </section>
   );
@@ -67,12 +68,15 @@ function Dock({ entry, back }: { entry: Entry; back: string }) {
 
 function Dialogs({ entry }: { entry: Entry }) {
   const [opened, question] = [entry.opened.value, entry.question.value];
+  const LinkDialog = linking.value?.LinkDialog;
   const from = opened?.kind === "paste" && (entry.cursor.cell.value ?? entry.cursor.walk.value.cells[0]);
   return (
     <>
       {opened?.kind === "evidence" && <EvidenceDialog entry={entry} />}
       {opened?.kind === "cell" && <CellDialog key={opened.cell.path} entry={entry} cell={opened.cell} />}
       {opened?.kind === "paste" && from && <PasteDialog entry={entry} from={from} pasted={opened.text} />}
+      {opened?.kind === "again" && <AgainDialog entry={entry} />}
+      {opened?.kind === "link" && LinkDialog && <LinkDialog entry={entry} />}
       {question && <ReasonDialog entry={entry} question={question} />}
     </>
   );
@@ -117,6 +121,7 @@ export function TableScreen(props: Props) {
         <EvidenceButton entry={entry} />
       </div>
       <Work entry={entry} view={roomy.value ? "both" : asGrid ? "grid" : "drawn"} />
+      <Feedback entry={entry} />
       <Dock entry={entry} back={back} />
       <Dialogs entry={entry} />
     </main>

@@ -2,13 +2,18 @@
 import { useComputed } from "@preact/signals";
 import { say, t } from "../../i18n.ts";
 import { applies } from "../../layout/cells.ts";
+import { isEmpty } from "../../layout/record.ts";
 import { Button, Notice } from "../../ui/index.ts";
 import { lapses } from "../evidence/instruments.ts";
+import { canLink } from "../link/abilities.ts";
+import { loadLinking } from "../link/link.ts";
 import { ClosedNotice } from "../trial/Standing.tsx";
 import { Form } from "../views/Form.tsx";
 import { GridView } from "../views/GridView.tsx";
 import { isLog, LogView } from "../views/LogView.tsx";
 import { PlanView } from "../views/PlanView.tsx";
+import { Tins } from "../views/Tins.tsx";
+import { AgainButton, canRedo } from "./AgainDialog.tsx";
 import type { Entry } from "./entry.ts";
 import { extensions } from "./walk.ts";
 
@@ -63,9 +68,10 @@ function Methods({ entry }: { entry: Entry }) {
 
 function Breaches({ entry }: { entry: Entry }) {
   const broken = entry.concerns.value.filter(({ kind }) => kind === "repeat" || kind === "condition");
-  return broken.map(({ text }, at) => (
+  return broken.map((concern, at) => (
     <Notice key={at} tone="warn">
-      {say(text)}
+      <p>{say(concern.text)}</p>
+      {canRedo(entry, concern) && <AgainButton entry={entry} concern={concern} />}
     </Notice>
   ));
 }
@@ -75,6 +81,11 @@ function Extras({ entry }: { entry: Entry }) {
   const walk = cursor.walk.value;
   const cell = cursor.cell.value;
   const near = cell?.index.length ? cell.index : walk.lines[walk.lines.length - 1]?.index;
+  const link = () =>
+    loadLinking().then(
+      () => entry.open({ kind: "link" }),
+      (error: unknown) => (entry.refusal.value = error),
+    );
   return (
     <div class="row">
       {near &&
@@ -86,6 +97,10 @@ function Extras({ entry }: { entry: Entry }) {
       {cell && near && (
         <Button onClick={() => entry.open({ kind: "paste", text: "" })}>{t("粘贴", "Paste")}</Button>
       )}
+      {table.measured && !isEmpty(cursor.sheet.value) && (
+        <Button onClick={() => entry.open({ kind: "again" })}>{t("重新测量…", "Measure again…")}</Button>
+      )}
+      {canLink(table) && <Button onClick={link}>{t("连接仪器", "Connect an instrument")}</Button>}
       {cell && <Button onClick={() => entry.go(null)}>{t("结束本表", "End this table")}</Button>}
     </div>
   );
@@ -101,11 +116,12 @@ export function Work({ entry, view }: { entry: Entry; view: View }) {
   const drawn = view !== "grid" && !!table.plan;
   const log = view === "drawn" && isLog(table);
   return (
-    <div class="entry-work stack">
+    <div class="entry-work stack" data-both={(drawn && view === "both") || undefined}>
       <Warnings entry={entry} />
       {table.guide && <p class="entry-guide small">{say(table.guide)}</p>}
       <Once entry={entry} />
       <Methods entry={entry} />
+      <Tins entry={entry} />
       {hasRows && drawn && <PlanView entry={entry} alone={view === "drawn"} />}
       {hasRows && log && <LogView entry={entry} />}
       {hasRows && !log && (!drawn || view === "both") && <GridView entry={entry} />}

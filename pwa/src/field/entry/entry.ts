@@ -9,7 +9,8 @@ import { MODEL, prefill } from "../../layout/prefill.ts";
 import type { Table } from "../../layout/types.ts";
 import { usable, type Unreadable } from "../../layout/values.ts";
 import { store } from "../../store/index.ts";
-import { confirmed, drafts, timings, type Change } from "../scratch.ts";
+import { shelve, timings, unshelve } from "../clock/timings.ts";
+import { confirmed, drafts, type Change } from "../scratch.ts";
 import type { Recorder } from "../trial/recorder.ts";
 import type { Slip } from "../trial/slips.ts";
 import { Cursor } from "./cursor.ts";
@@ -18,14 +19,22 @@ import { fromScale } from "./scale.ts";
 export interface Question {
   changes: readonly Change[];
   answer: (reason: string) => void;
+  /** The changes clear a set of readings, so that it can be measured again. */
+  again?: boolean;
 }
 
-export type Opened = { kind: "cell"; cell: Cell } | { kind: "paste"; text: string } | { kind: "evidence" };
+export type Opened =
+  | { kind: "again" | "link" }
+  | { kind: "cell"; cell: Cell }
+  | { kind: "paste"; text: string }
+  | { kind: "evidence" };
 
 interface Step {
   /** What the cells held before, and what they were given. */
   before: Change[];
   after: readonly Change[];
+  /** The paths whose clocks it shelved. */
+  clocks: string[];
 }
 
 export class Entry {
@@ -88,12 +97,16 @@ export class Entry {
   }
 
   /** Records `text` in a cell. If the cursor is on that cell, it moves on. */
-  answer(cell: Cell, text: string): void {
+  answer(cell: Cell, text: string, source?: string): void {
     batch(() => {
       this.type(text, cell);
-      this.submit(cell, () => {
-        if (this.cursor.cell.value?.path === cell.path) this.cursor.put(this.cursor.nextGap(cell));
-      });
+      this.submit(
+        cell,
+        () => {
+          if (this.cursor.cell.value?.path === cell.path) this.cursor.put(this.cursor.nextGap(cell));
+        },
+        source,
+      );
     });
   }
 
@@ -103,14 +116,19 @@ export class Entry {
     if (from?.path === to?.path) return;
     batch(() => {
       this.refusal.value = null;
-      if (from) this.submit(from);
+      if (from) this.pass(from);
       this.cursor.put(to);
     });
   }
 
   /** On leaving the screen. What is unreadable or needs a reason stays a draft, which the overview shows. */
   leave(): void {
-    if (this.cursor.cell.value) this.submit(this.cursor.cell.value);
+    if (this.cursor.cell.value) this.pass(this.cursor.cell.value);
+  }
+
+  /** Beside a clock, a digit that nobody has entered was more likely brushed. It stays a draft. */
+  private pass(cell: Cell): void {
+    if (!timings.get(this.recorder.id, cell.path)) this.submit(cell);
   }
 
   retry(): void {
@@ -120,7 +138,7 @@ export class Entry {
     }
   }
 
-  private submit(cell: Cell, moveOn = () => {}): void {
+  private submit(cell: Cell, moveOn = () => {}, source?: string): void {
     const { recorder } = this;
     const draft = drafts.get(recorder.id, cell.path);
     if (!draft?.text.trim()) return recorder.draft(cell.path, undefined);
@@ -131,9 +149,10 @@ export class Entry {
     if (typeof value !== "string") return this.refuse(value);
     if (value === recorder.cell(cell.path)?.value && !this.saving.value.has(cell.path)) {
       recorder.draft(cell.path, undefined);
+      shelve(recorder.id, cell.path);
       return moveOn();
     }
-    const changes = [{ path: cell.path, value, seen: draft.seen }, ...this.implied(cell, value)];
+    const changes = [{ path: cell.path, value, seen: draft.seen, source }, ...this.implied(cell, value)];
     const proceed = (reason?: string) => {
       drafts.set(recorder.id, cell.path, { ...draft, entered: { changes, reason } });
       void this.save(cell, draft.text, changes, reason);
@@ -169,7 +188,6 @@ export class Entry {
     batch(() => {
       landed();
       if (this.typed(cell) === text) recorder.draft(cell.path, undefined);
-      timings.set(recorder.id, cell.path, undefined);
       this.saved.value = cell;
       if (cell.field.kind === "check" && changes[0]?.value !== "pass") {
         this.opened.value = { kind: "cell", cell };
@@ -202,9 +220,14 @@ export class Entry {
     const cells = changes.map(({ path }) => this.recorder.cell(path));
     await this.recorder.write(changes, reason);
     const before = changes.map(({ path }, at) => ({ path, value: cells[at]?.value ?? null }));
+    const { id } = this.recorder;
+    const clocks = changes.flatMap(({ path, value }) =>
+      value !== null && timings.get(id, path) ? [path] : [],
+    );
+    for (const path of clocks) shelve(id, path);
     // A conflict cannot be put back: it is settled again by a correction.
     if (!cells.some((cell) => cell?.conflict))
-      this.steps.value = [...this.steps.value, { before, after: changes }];
+      this.steps.value = [...this.steps.value, { before, after: changes, clocks }];
   }
 
   /** Changes cells without typing, such as to clear them or to paste. */
@@ -217,6 +240,21 @@ export class Entry {
       );
     if (given) void proceed(given);
     else this.withReason(changes, (reason) => void proceed(reason));
+  }
+
+  /** Clears a set of readings for one reason, which is always asked, and goes to the first of them. */
+  measureAgain(paths: readonly string[]): void {
+    const cells = this.cursor.walk.value.cells.filter(
+      ({ path }) => paths.includes(path) && this.recorder.filled(path),
+    );
+    const changes = cells.map(({ path }) => this.recorder.seeing({ path, value: null }));
+    const answer = (why: string) => {
+      this.question.value = null;
+      for (const { index } of cells) if (index.length) this.cursor.extend(index);
+      this.change(changes, t(`重新测量：${why}`, `Measured again: ${why}`));
+    };
+    this.close();
+    this.question.value = { changes, answer, again: true };
   }
 
   confirm({ path, value }: Slip): void {
@@ -252,6 +290,7 @@ export class Entry {
       return this.refuse(error);
     }
     this.saved.value = null;
+    for (const path of step.clocks) unshelve(this.recorder.id, path);
     this.go(this.cellAt(step.before[0]!.path) ?? here);
   }
 }

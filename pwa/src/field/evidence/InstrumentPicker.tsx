@@ -5,6 +5,7 @@ import { Badge, Button, TextField } from "../../ui/index.ts";
 import type { Entry } from "../entry/entry.ts";
 import { folder } from "./attached.ts";
 import { labelOf, lapse, type Instrument } from "./instruments.ts";
+import { suited } from "./suited.ts";
 
 const SHOWN = 6;
 
@@ -14,11 +15,15 @@ export function InstrumentPicker({ entry }: { entry: Entry }) {
   const start = folder(scope, "instrument", table);
   const [search, setSearch] = useState("");
   const [most, setMost] = useState(SHOWN);
-  // Those that this table, then the trial, already names come first. The order holds while the list is open.
+  // First those that this table names, those that suit it, and the trial's others. The order holds while the list is open.
   const [named] = useState(() => [...record.readings.keys()].filter((path) => path.includes("/instrument/")));
+  const [suiting] = useState(() => suited(record, entry.cursor.sheet.value).map(({ path }) => path));
   const rank = ({ id }: Instrument) =>
-    [start + id, `/${table.id}/${id}`, `/${id}`].filter((end) => named.some((path) => path.endsWith(end)))
-      .length;
+    [
+      named.includes(start + id),
+      suiting.includes(start + id),
+      named.some((path) => path.endsWith(id)),
+    ].filter(Boolean).length;
   const offered = store.instruments.value.filter((each) => !each.retired || named.includes(start + each.id));
   const found = offered
     .filter((each) => `${labelOf(each)} ${each.model}`.toLowerCase().includes(search.trim().toLowerCase()))

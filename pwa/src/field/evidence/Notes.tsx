@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { dateTime, t } from "../../i18n.ts";
 import { store } from "../../store/index.ts";
 import { Button, Failure, Field, useAction } from "../../ui/index.ts";
@@ -15,38 +15,55 @@ interface Props {
   onSaved: () => void;
 }
 
-/** What is typed is a draft from the first letter, so the camera or a reload cannot take it. */
+/**
+ * What is typed is a draft from the first letter, so the camera or a reload cannot take it, and closing its dialog
+ * saves it. The button stands beside the box, which a phone keeps above its keyboard.
+ */
 export function NoteEditor({ recorder, path, label, onSaved }: Props) {
   const { run, busy, error } = useAction();
   const draft = drafts.get(recorder.id, path);
   const stored = recorder.cell(path)?.value ?? "";
-  async function save() {
-    const value = draft?.text.trim() ?? stored;
-    if (value !== stored)
-      await recorder.write([{ path, value: value || null, seen: draft?.seen }], t("修改说明", "Reworded"));
-    recorder.draft(path, undefined);
-    onSaved();
-  }
+  const saveOwn = () => {
+    if (drafts.get(recorder.id, path)?.author !== store.current.value?.name) return;
+    saveNote(recorder, path).catch((failure: unknown) => recorder.fail(path, failure));
+  };
+  useLayoutEffect(() => saveOwn, [path]);
   return (
     <>
       <Field label={label}>
         {(wiring) => (
-          <textarea
-            {...wiring}
-            rows={2}
-            value={draft?.text ?? stored}
-            onInput={({ currentTarget: { value } }) =>
-              recorder.draft(path, value === stored ? undefined : value)
-            }
-          />
+          <div class="field-writing">
+            <textarea
+              {...wiring}
+              rows={2}
+              value={draft?.text ?? stored}
+              onInput={({ currentTarget: { value } }) =>
+                recorder.draft(path, value === stored ? undefined : value)
+              }
+            />
+            <Button
+              kind="primary"
+              busy={busy}
+              disabled={!draft}
+              onClick={() => run(() => saveNote(recorder, path).then(onSaved))}
+            >
+              {t("保存", "Save")}
+            </Button>
+          </div>
         )}
       </Field>
       <Failure error={error} />
-      <Button kind="primary" busy={busy} disabled={!draft} onClick={() => run(save)}>
-        {t("保存", "Save")}
-      </Button>
     </>
   );
+}
+
+async function saveNote(recorder: Recorder, path: string): Promise<void> {
+  await recorder.idle();
+  const draft = drafts.get(recorder.id, path);
+  const value = draft?.text.trim() || null;
+  if (draft && value !== (recorder.cell(path)?.value ?? null))
+    await recorder.write([{ path, value, seen: draft.seen }], t("修改说明", "Reworded"));
+  if (drafts.get(recorder.id, path) === draft) recorder.draft(path, undefined);
 }
 
 export function Notes({ entry }: { entry: Entry }) {

@@ -35,9 +35,3 @@ export function lacksInstrument(record: TrialRecord, sheet: Sheet): boolean {
     return false;
   return !under(record.readings, folder(sheet.scope, "instrument", sheet.table)).length;
 }
-
-export function instrumentDoubts(record: TrialRecord, sheet: Sheet): string[] {
-  return lacksInstrument(record, sheet)
-    ? [t("还没有记下所用仪器", "No instrument is named")]
-    : lapses(record, sheet);
-}

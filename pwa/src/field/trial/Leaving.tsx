@@ -1,34 +1,27 @@
 /** What to repeat and what is missing, worked out on the device while the crew can still go back for it. */
-import type { ComponentChild } from "preact";
 import { say, t } from "../../i18n.ts";
-import { evidence, locate, tableName } from "../../layout/cells.ts";
+import { evidence, locate, scopeName, tableName } from "../../layout/cells.ts";
 import { ANY_ROW, shortfall } from "../../layout/counts.ts";
+import { join } from "../../layout/text.ts";
 import { BarTitle, Notice } from "../../ui/index.ts";
-import { instrumentDoubts } from "../evidence/instruments.ts";
 import { tableLink, trialLink } from "../links.ts";
 import { trialName } from "../trials/TrialName.tsx";
+import { grouped } from "../views/grid.ts";
 import type { Concern } from "./concerns.ts";
+import { InstrumentsToCheck } from "./InstrumentsToCheck.tsx";
 import { cellName, pathName } from "./naming.ts";
-import { Pointer } from "./Pointer.tsx";
+import { Folded, Group, Pointer } from "./Pointer.tsx";
 import { placesOf, progressOf, type Progress } from "./progress.ts";
 import type { Recorder } from "./recorder.ts";
 import { Submit } from "./Submit.tsx";
 import { Conflicts, inHand, Unstored } from "./Troubles.tsx";
+import { byUrgency } from "./urgency.ts";
 
 const HERE = { from: "leaving" };
 const NAMED = 3;
 
-function Group({ title, items }: { title: string; items: ComponentChild[] }) {
-  if (!items.length) return null;
-  return (
-    <section class="stack" aria-label={title}>
-      <h2>
-        {title} ({items.length})
-      </h2>
-      <ul class="list">{items}</ul>
-    </section>
-  );
-}
+const sectionName = ({ scope, section }: Progress) =>
+  say(section.scope === "machine" ? join([scopeName(scope), section.title]) : section.title);
 
 function lacking({ record }: Recorder, { begun, missing, sheet }: Progress): string {
   if (!begun) return t("还没有开始", "Not begun");
@@ -65,19 +58,20 @@ export function Leaving({ recorder }: { recorder: Recorder }) {
     );
   const repeat = concerns("repeat", "unusable", "condition");
   const check = concerns("slip", "remark", "model");
-  const missing = all
-    .filter((each) => each.missing.length)
-    .map((each) => (
-      <Pointer icon={each.begun ? "edit" : "dash"} {...at(each, each.missing[0]!.path)}>
-        {lacking(recorder, each)}
+  const gap = (each: Progress) => (
+    <Pointer icon={each.begun ? "edit" : "dash"} {...at(each, each.missing[0]!.path)}>
+      {lacking(recorder, each)}
+    </Pointer>
+  );
+  const { today, here, later } = byUrgency(recorder, all);
+  const needField = grouped(here, ({ scope, section }) => `${scope}/${section.id}`).map(([first, ...rest]) =>
+    rest.length ? (
+      <Pointer icon="dash" {...at(first!, first!.missing[0]!.path)} where={sectionName(first!)}>
+        {[first!, ...rest].map(({ table }) => say(table.title)).join(t("、", ", "))}
       </Pointer>
-    ));
-  const instruments = all.flatMap((each) =>
-    instrumentDoubts(record.value, each.sheet).map((doubt) => (
-      <Pointer icon="info" {...at(each, `${each.scope}/instrument/${each.table.id}/${ANY_ROW}`)}>
-        {doubt}
-      </Pointer>
-    )),
+    ) : (
+      gap(first!)
+    ),
   );
   const unknown = [...trial.readings.value]
     .filter(([path]) => !locate(layout, path) && !evidence(layout, path))
@@ -86,8 +80,7 @@ export function Leaving({ recorder }: { recorder: Recorder }) {
         {value}
       </Pointer>
     ));
-  const open =
-    repeat.length + check.length + missing.length + trial.conflicts.value.length + inHand(recorder).length;
+  const pressing = [repeat, check, today, needField, trial.conflicts.value, inHand(recorder)].flat().length;
   return (
     <main class="page narrow">
       <BarTitle
@@ -95,29 +88,39 @@ export function Leaving({ recorder }: { recorder: Recorder }) {
         subtitle={trialName(layout.id, trial.readings.value).title}
         back={trialLink(id)}
       />
-      {open ? (
+      {pressing ? (
         <Notice tone="warn">
           {t(
-            `有 ${open} 处要看一看。同事手机上还没同步的读数，这里看不到。`,
-            `Things to look at: ${open}. Readings that are still on a colleague's phone are not seen here.`,
+            `离场前有 ${pressing} 处要看一看。同事手机上还没同步的读数，这里看不到。`,
+            `To look at before leaving: ${pressing}. Readings that are still on a colleague's phone are not seen here.`,
           )}
         </Notice>
       ) : (
         <Notice tone="good">
-          {t("读数齐全，没有需要重测的。", "Nothing is missing, and nothing needs repeating.")}
+          {later.length
+            ? t(
+                "这块地里的读数齐了，没有需要重测的。",
+                "Nothing more needs this field, and nothing needs repeating.",
+              )
+            : t("读数齐全，没有需要重测的。", "Nothing is missing, and nothing needs repeating.")}
         </Notice>
       )}
       <Unstored recorder={recorder} query={HERE} />
       <Group title={t("需要重测或条件不符", "To repeat, or outside the test conditions")} items={repeat} />
       <Conflicts recorder={recorder} />
       <Group title={t("请核对", "To check")} items={check} />
-      <Group title={t("还缺", "Missing")} items={missing} />
-      <Group title={t("仪器", "Instruments")} items={instruments} />
+      <Group title={t("今天在记，还缺", "Worked on today, and unfinished")} items={today.map(gap)} />
+      <Group title={t("还要在这块地里测", "Still to measure in this field")} items={needField} />
+      <InstrumentsToCheck recorder={recorder} all={all} />
+      <Folded
+        title={t(`另有 ${later.length} 张表可以离场后再记`, `Tables that can wait: ${later.length}`)}
+        items={later.map(gap)}
+      />
       <Group
         title={t("不属于任何表格的读数（已保存）", "Readings that fit no table (kept)")}
         items={unknown}
       />
-      <Submit recorder={recorder} open={open} />
+      <Submit recorder={recorder} open={pressing + later.length} />
     </main>
   );
 }

@@ -1,4 +1,4 @@
-import type { ComponentChildren } from "preact";
+import type { ComponentChild, ComponentChildren } from "preact";
 import { Icon, type IconName } from "../../ui/index.ts";
 
 interface Props {
@@ -30,5 +30,38 @@ export function Pointer({ icon, where, to, children }: Props) {
         <div class="list-row">{content}</div>
       )}
     </li>
+  );
+}
+
+interface List {
+  title: string;
+  items: ComponentChild[];
+  children?: ComponentChildren;
+}
+
+export function Group({ title, items, children }: List) {
+  if (!items.length) return null;
+  return (
+    <section class="stack" aria-label={title}>
+      <h2>
+        {title} ({items.length})
+      </h2>
+      <ul class="list">{items}</ul>
+      {children}
+    </section>
+  );
+}
+
+/** A list that takes one line until it is asked for. */
+export function Folded({ title, items, children }: List) {
+  if (!items.length) return null;
+  return (
+    <details class="field-folded">
+      <summary>{title}</summary>
+      <div class="stack">
+        <ul class="list">{items}</ul>
+        {children}
+      </div>
+    </details>
   );
 }

@@ -8,7 +8,7 @@ import type { Row, Sheet, TrialRecord } from "../../layout/record.ts";
 import { both } from "../../layout/text.ts";
 import type { Check, Field, Lookup, Text } from "../../layout/types.ts";
 import { show } from "../../layout/values.ts";
-import { slips, type Slip } from "./slips.ts";
+import { poorFixes, slips, type Slip } from "./slips.ts";
 
 export interface Concern {
   kind: "conflict" | "unusable" | "repeat" | "condition" | "slip" | "remark" | "model";
@@ -47,14 +47,15 @@ function broken(record: TrialRecord, sheet: Sheet, check: Check): Concern[] {
 
 function oddValues([rows, fields]: Part, confirmed: Lookup): Concern[] {
   return fields.flatMap((field) => {
-    if (field.kind !== "number") return [];
+    if (field.kind !== "number" && field.kind !== "position") return [];
     const values = new Map<string, string>();
     for (const row of rows) {
       const value = row.texts.get(field.key);
       if (value) values.set(row.start + field.key, value);
     }
     const sure = [...values].flatMap(([path, value]) => (confirmed.get(path) === value ? [value] : []));
-    return slips(field, values, sure).map((slip) => ({
+    const odd = field.kind === "number" ? slips(field, values, sure) : poorFixes(values, sure);
+    return odd.map((slip) => ({
       kind: "slip",
       text: slip.why,
       paths: [slip.path],

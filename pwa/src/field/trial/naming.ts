@@ -37,9 +37,14 @@ export function pathName(record: TrialRecord, path: string): string {
   return `${say(join(parts))} · ${kinds[found.kind]}`;
 }
 
+/** A stored value without its unit. A position's third part is its accuracy. */
+export function valueWords(field: Field, value: string): string {
+  return field.kind === "position" ? value.replace(/^(.+,.+),(.+)$/, "$1 ±$2 m") : say(show(field, value));
+}
+
 export function valueName(field: Field | undefined, value: string | null): string {
   if (value === null) return t("（清除）", "(cleared)");
-  return field ? `${say(show(field, value))} ${field.unit}`.trim() : value;
+  return field ? `${valueWords(field, value)} ${field.unit}`.trim() : value;
 }
 
 export const valueAt = (layout: Layout, path: string, value: string | null): string =>

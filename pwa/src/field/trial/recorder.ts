@@ -5,12 +5,20 @@ import { TrialRecord, type Sheet } from "../../layout/record.ts";
 import type { Layout } from "../../layout/types.ts";
 import { queue } from "../../queue.ts";
 import { store, type Op, type Trial } from "../../store/index.ts";
-import { confirmed, drafts, timings, type Change } from "../scratch.ts";
+import { shelve } from "../clock/timings.ts";
+import { confirmed, drafts, type Change } from "../scratch.ts";
 import { steady } from "../steady.ts";
 import { concerns, type Concern } from "./concerns.ts";
 
 /** One's own reading may be mended for this long without a question. */
 const AT_ONCE_MS = 120_000;
+
+/** The raw record finds a reading that an instrument sent by this mark, so it is the same in both languages. */
+const FROM_INSTRUMENT = "仪器直读：";
+
+function withSource(reason: string | undefined, source: string | undefined): string | undefined {
+  return source ? (reason ? `${reason}；` : "") + FROM_INSTRUMENT + source : reason;
+}
 
 export class Recorder {
   readonly id: string;
@@ -44,7 +52,7 @@ export class Recorder {
           await this.write(entered.changes, entered.reason);
         }
         this.draft(path, undefined);
-        timings.set(this.id, path, undefined);
+        shelve(this.id, path);
       } catch (error) {
         this.fail(path, error);
       }
@@ -109,7 +117,7 @@ export class Recorder {
         path: change.path,
         value: change.value,
         seen: this.replaced(change),
-        reason: this.struck(change).length ? reason : undefined,
+        reason: withSource(this.struck(change).length ? reason : undefined, change.source),
       }));
       const known = new Set(changes.flatMap(({ path }) => this.cell(path)?.live.map((op) => op.id) ?? []));
       await store.write(this.id, edits);

@@ -25,7 +25,8 @@ function typical(values: string[]): string | null {
   return sorted.length >= 3 && near.length * 3 >= sorted.length * 2 ? median : null;
 }
 
-function shifted(value: string, by: number): string {
+/** The same digits, with the point moved `by` places to the right. */
+export function shifted(value: string, by: number): string {
   const power = 10n ** BigInt(Math.abs(by));
   const places = (value.split(".")[1]?.length ?? 0) - by;
   return rounded(times(number(value), by > 0 ? [power, 1n] : [1n, power]), Math.max(0, places));
@@ -49,5 +50,20 @@ export function slips(field: Field, values: ReadonlyMap<string, string>, sure: r
       .filter((other) => !impossible(field, other))
       .filter((other) => (far ? within(Number(other), Number(usual), ALIKE) : plausible(Number(other))));
     return [{ path, value, why, meant: fitting.length === 1 ? fitting[0]! : null }];
+  });
+}
+
+/** A position no better than this may lie in another field. */
+const POOR_M = 100;
+
+export function poorFixes(values: ReadonlyMap<string, string>, sure: readonly string[]): Slip[] {
+  return [...values].flatMap(([path, value]) => {
+    const metres = Number(value.split(",")[2] ?? 0);
+    if (metres <= POOR_M || sure.includes(value)) return [];
+    const why = both(
+      `位置的精度只有 ±${metres} m，请到开阔处重新定位`,
+      `The position is good to ±${metres} m only: find it again in the open`,
+    );
+    return [{ path, value, why, meant: null }];
   });
 }

@@ -1,9 +1,10 @@
 import { useState } from "preact/hooks";
 import { t } from "../../i18n.ts";
 import { store, type TrialSummary } from "../../store/index.ts";
-import { Badge, CheckField, Icon, LinkButton, PageHeader, TextField } from "../../ui/index.ts";
+import { Badge, CheckField, Icon, LinkButton, Notice, PageHeader, TextField } from "../../ui/index.ts";
 import { trialLink } from "../links.ts";
-import { leftHanded } from "../scratch.ts";
+import { leftHanded, speaking } from "../scratch.ts";
+import { offlineVoice, speak } from "../speech.ts";
 import { StateBadge } from "../trial/Standing.tsx";
 import { TrialName, trialName } from "./TrialName.tsx";
 
@@ -34,6 +35,31 @@ function Trials({ trials }: { trials: readonly TrialSummary[] }) {
         </li>
       ))}
     </ul>
+  );
+}
+
+function Speaking() {
+  const turn = (on: boolean) => {
+    speaking.value = on;
+    // An iPhone speaks later only if it has once spoken at a touch.
+    if (on) speak(t("语音播报已打开", "Speech is on"));
+  };
+  return (
+    <div>
+      <CheckField
+        label={t("语音播报读数和下一个测点", "Speak each reading and the next point")}
+        value={speaking.value}
+        onValue={turn}
+      />
+      {speaking.value && !offlineVoice() && (
+        <Notice tone="warn">
+          {t(
+            "这部手机没有可离线使用的中文语音，不会播报。可在系统设置的“文字转语音”里安装。",
+            "This phone has no English voice that works offline, and stays silent. Add one in its text-to-speech settings.",
+          )}
+        </Notice>
+      )}
+    </div>
   );
 }
 
@@ -78,6 +104,7 @@ export function TrialList() {
         value={leftHanded.value}
         onValue={(on) => (leftHanded.value = on)}
       />
+      <Speaking />
     </main>
   );
 }

@@ -3,6 +3,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { t } from "../../i18n.ts";
 import { Icon } from "../../ui/index.ts";
 import type { Entry } from "../entry/entry.ts";
+import { rem } from "./drawing.ts";
 import { ICONS, markOf, stateName } from "./marks.ts";
 
 /** Keeps the element in view while the cursor is on it. */
@@ -47,7 +48,7 @@ export function CellButton({ entry, paths: joined, look, name, label, unit, x, y
       ref={element}
       type="button"
       class={`cell cell-${look}`}
-      style={x === undefined ? undefined : { left: `${x}px`, top: `${y}px` }}
+      style={x === undefined ? undefined : { left: rem(x), top: rem(y!) }}
       data-path={paths[0]}
       data-state={state}
       aria-label={spoken + t("，", ", ") + stateName(state)}
@@ -55,7 +56,7 @@ export function CellButton({ entry, paths: joined, look, name, label, unit, x, y
       onClick={go}
     >
       {label && <span class="cell-label">{label} </span>}
-      <span class="cell-value">
+      <span class="cell-value" data-long={text.length > 5 || undefined}>
         {text}
         {text && unit && <small> {unit}</small>}
       </span>

@@ -4,6 +4,7 @@ import type { Cell } from "../../layout/cells.ts";
 import { choices } from "../../layout/values.ts";
 import { Badge, Button, Icon, type IconName } from "../../ui/index.ts";
 import type { Entry } from "../entry/entry.ts";
+import { drafts } from "../scratch.ts";
 import { CellButton, useInView } from "./CellButton.tsx";
 import { markOf, stateName } from "./marks.ts";
 
@@ -18,6 +19,8 @@ function Clause({ entry, cell }: { entry: Entry; cell: Cell }) {
   const element = useInView<HTMLDivElement>(current);
   const { state } = markOf(entry, [path]);
   const remark = readings.value.get(`${path}/note`);
+  const { id, drafted } = entry.recorder;
+  const unsaved = drafted.value.includes(`${path}/note`) && drafts.get(id, `${path}/note`)?.text;
   const answer = (key: string) => {
     entry.go(cell);
     entry.answer(cell, key);
@@ -37,6 +40,9 @@ function Clause({ entry, cell }: { entry: Entry; cell: Cell }) {
       </p>
       {field.hint && <p class="muted small">{say(field.hint)}</p>}
       {remark && <p class="field-note small">{t("说明：", "Remark: ") + remark}</p>}
+      {unsaved && (
+        <p class="field-note small tone-bad">{t("说明（未保存）：", "Remark, not saved: ") + unsaved}</p>
+      )}
       {state !== "done" && state !== "empty" && (
         <Badge tone={state === "doubtful" ? "warn" : "bad"}>{stateName(state)}</Badge>
       )}

@@ -4,11 +4,11 @@ import { join } from "../../layout/text.ts";
 import type { Entry } from "../entry/entry.ts";
 import { lineOf } from "../entry/walk.ts";
 import { CellButton } from "./CellButton.tsx";
-import { draw, type Drawing } from "./drawing.ts";
+import { draw, rem, type Drawing } from "./drawing.ts";
 
 function Ground({ width, height, shapes, labels }: Drawing) {
   return (
-    <svg width={width} height={height} aria-hidden="true">
+    <svg viewBox={`0 0 ${width} ${height}`} aria-hidden="true">
       {shapes.map(({ kind, d }, at) => (
         <path key={at} class={`plan-${kind}`} d={d} />
       ))}
@@ -51,7 +51,7 @@ export function PlanView({ entry, alone }: { entry: Entry; alone: boolean }) {
   return (
     <figure class="plan" aria-label={t("测点示意图", "Sampling plan")}>
       <div class="plan-scroll">
-        <div class="plan-ground" style={{ width: `${drawing.width}px` }}>
+        <div class="plan-ground" style={{ width: rem(drawing.width) }}>
           <Ground {...drawing} />
           {drawing.points.map(({ x, y, name, tag, cells }) => {
             const paths = cells.map((cell) => cell.path).join("\n");

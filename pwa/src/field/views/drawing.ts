@@ -1,12 +1,15 @@
-/** The sampling diagrams as geometry, in CSS pixels. Every point is large enough for a thumb. */
+/** The sampling diagrams as geometry, in pixels at the usual size of text. Every point is large enough for a thumb. */
 import type { Cell } from "../../layout/cells.ts";
 import { both, join, same } from "../../layout/text.ts";
 import type { Table, Text } from "../../layout/types.ts";
 import { standing, type Line } from "../entry/walk.ts";
 import { grouped } from "./grid.ts";
 
-export const WIDE = 56;
-export const HIGH = 48;
+const WIDE = 56;
+const HIGH = 48;
+
+/** A length of the drawing, which grows with the size of the text. */
+export const rem = (pixels: number): string => `${pixels / 16}rem`;
 
 export interface Point {
   /** The top left corner. */

@@ -1,10 +1,11 @@
 /** How a cell, or a point of several cells, stands. Each state has a shape and a word as well as a colour. */
-import { say, t } from "../../i18n.ts";
+import { t } from "../../i18n.ts";
 import { fieldOf } from "../../layout/record.ts";
-import { show } from "../../layout/values.ts";
 import type { IconName } from "../../ui/index.ts";
+import { timings } from "../clock/timings.ts";
 import type { Entry } from "../entry/entry.ts";
-import { drafts, timings } from "../scratch.ts";
+import { drafts } from "../scratch.ts";
+import { valueWords } from "../trial/naming.ts";
 
 /** The most pressing first. */
 const STATES = ["conflict", "unsaved", "doubtful", "timing", "empty", "done"] as const;
@@ -42,7 +43,7 @@ export function textOf(entry: Entry, path: string): string {
   const { recorder } = entry;
   const cell = recorder.cell(path);
   const value = recorder.drafted.value.includes(path) ? drafts.get(recorder.id, path)?.text : cell?.value;
-  if (value) return say(show(fieldOf(entry.table, path.slice(path.lastIndexOf("/") + 1)), value));
+  if (value) return valueWords(fieldOf(entry.table, path.slice(path.lastIndexOf("/") + 1)), value);
   return cell?.conflict ? t("冲突", "Conflict") : "";
 }
 
