@@ -32,6 +32,7 @@ export function pathName(record: TrialRecord, path: string): string {
     note: t("备注", "Note"),
     photo: t("照片", "Photo"),
     instrument: t("仪器", "Instrument"),
+    confirmation: t("确认无误", "Confirmed"),
   };
   const parts = [tableName(found.table, found.scope), ...(found.field ? [found.field.label] : [])];
   return `${say(join(parts))} · ${kinds[found.kind]}`;
