@@ -1,6 +1,8 @@
 /** The frames that the desk's screens share. */
-import type { ComponentChildren } from "preact";
+import type { ComponentChildren, VNode } from "preact";
+import { useState } from "preact/hooks";
 import { download } from "../http.ts";
+import { t } from "../i18n.ts";
 import { Button, Failure, useAction } from "../ui/index.ts";
 
 interface PanelProps {
@@ -20,6 +22,25 @@ export function Panel({ title, note, actions, children }: PanelProps) {
       </div>
       {children}
     </section>
+  );
+}
+
+const AT_FIRST = 4;
+
+/** A panel of lines, folded while there are many, and absent while there is none. */
+export function Lines({ title, lines, actions }: PanelProps & { lines: VNode[] }) {
+  const [whole, setWhole] = useState(false);
+  if (!lines.length) return null;
+  const folds = lines.length > AT_FIRST + 1;
+  const toggle = folds && (
+    <Button kind="quiet" aria-expanded={whole} onClick={() => setWhole(!whole)}>
+      {whole ? t("收起", "Show fewer") : t(`显示全部 ${lines.length} 条`, `Show all ${lines.length}`)}
+    </Button>
+  );
+  return (
+    <Panel title={title} actions={[actions, toggle]}>
+      <ul class="desk-lines">{folds && !whole ? lines.slice(0, AT_FIRST) : lines}</ul>
+    </Panel>
   );
 }
 

@@ -126,3 +126,14 @@ class Trial:
 
     def actions(self):
         return [(entry["actor"], entry["action"]) for entry in self.page()["trail"]]
+
+
+def chosen(*items, **more):
+    """The plucker's first machine, delivered for a commissioned test of these items."""
+    first = {path: value for path, value in plucker().items() if not path.startswith(("m2/", "life/"))}
+    terms = {"setup/inspection": "commissioned", "setup/machines": "1", "setup/drawn": "no"}
+    return first | terms | {f"setup/item/{id}": "yes" for id in items} | more
+
+
+def without(readings, *starts):
+    return {path: value for path, value in readings.items() if not path.startswith(starts)}

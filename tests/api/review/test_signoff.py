@@ -65,7 +65,7 @@ def test_a_lab_may_allow_self_review_and_the_report_then_says_so(office):
 
 
 def test_an_open_conflict_stops_approval_even_when_the_lot_has_failed(office):
-    trial = office.trial(plucker() | {INTACT: "20.0"}).review()
+    trial = office.trial(plucker() | {INTACT: "55.0"}).review()
     trial.write({"site/garden/variety": "另一品种"}, "tester2")
     assert trial.evaluation()["verdict"] == "fail"
     assert refusal(trial.sign("approve")) == refusal(trial.sign("review")) == (409, "conflicts")
@@ -116,14 +116,14 @@ def test_approval_freezes_the_trial_and_holds_later_ops(office, monkeypatch):
     assert SELF not in words(pdf)
     assert (trial.on_phone()["open"], trial.on_phone()["board"]["report"]) == (False, number)
 
-    trial.correct(INTACT, "20.0", "tester2")
+    trial.correct(INTACT, "55.0", "tester2")
     office.set_lab(name="改名后的检验站", alternatives=["comparison"])
     evaluate = dossier.evaluate
     monkeypatch.setattr(dossier, "evaluate", lambda *given: evaluate(*given) | {"rules": "changed"})
     after = trial.page()
     assert all(after[part] == before[part] for part in ("state", "readings", "evaluation", "ops", "reports"))
     assert trial.evaluation() == before["evaluation"] and trial.get("report.pdf").content == pdf
-    assert [(op["author"], op["value"]) for op in after["held"]] == [("tester2", "20.0")]
+    assert [(op["author"], op["value"]) for op in after["held"]] == [("tester2", "55.0")]
     monkeypatch.undo()
     assert after["verdict_with_held"] == "fail"
     [row] = office.inbox(state="held", search=number)["trials"]
@@ -135,7 +135,7 @@ def test_approval_freezes_the_trial_and_holds_later_ops(office, monkeypatch):
         "cancel": {"reason": "x"},
     }.items():
         assert refusal(trial.post(step, **body)) == (409, "trial_approved")
-    assert refusal(trial.settle({INTACT: "20.0"})) == (409, "trial_approved")
+    assert refusal(trial.settle({INTACT: "55.0"})) == (409, "trial_approved")
     assert refusal(office.trial({}).post("merge", absorb=trial.id, reason="x")) == (409, "cannot_merge")
 
     assert refusal(trial.post("note-held", version=before["version"], reason="x")) == (409, "changed_since")
@@ -148,7 +148,7 @@ def test_approval_freezes_the_trial_and_holds_later_ops(office, monkeypatch):
 def test_an_amendment_gets_its_own_number_and_supersedes_the_original(office):
     trial = office.trial().approve()
     original = trial.get("report.pdf").content
-    trial.correct(INTACT, "20.0")
+    trial.correct(INTACT, "55.0")
 
     ok(trial.post("open-amendment", reason="先看看"))
     assert (trial.evaluation()["verdict"], trial.on_phone()["open"]) == ("fail", True)

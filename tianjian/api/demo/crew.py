@@ -53,6 +53,19 @@ class Crew:
         for path in self.matching(*patterns):
             del self.sheet[path]
 
+    def choose(self, *items: str) -> None:
+        """Makes it a commissioned test of one delivered machine, and keeps only what the items need."""
+        self.sheet |= {"setup/inspection": "commissioned", "setup/machines": "1", "setup/drawn": "no"}
+        self.sheet |= {f"setup/item/{id}": "yes" for id in items}
+        self.leave_out("m2/*")
+        self.sheet = {path: value for path, value in self.sheet.items() if self._asked(path)}
+
+    def _asked(self, path: str) -> bool:
+        place = cells.locate(self._layout, path) or cells.evidence(self._layout, path)
+        assert place
+        when = (*place.table.when, *(place.field.when if place.field else ()))
+        return cells.applies(when, self.sheet) is not False
+
     def scale(self, pattern: str, factor: float) -> None:
         for path, value in self.matching(pattern).items():
             self.sheet[path] = f"{float(value) * factor:.{len(value.partition('.')[2])}f}"

@@ -26,6 +26,30 @@ def late_reading(conn: Connection, base_url: str) -> None:
     crew.write("tester2", {"m2/depth/1/1/cm": "12.6"}, correcting="与纸质记录核对后更正")
 
 
+def commissioned(conn: Connection, base_url: str) -> None:
+    crew = Crew(conn, "jbt6281", "示例茶机三厂", "2026-04-25")
+    crew.choose("A2", "B4")
+    crew.sheet |= {
+        "setup/commission/number": "WT-2026-017",
+        "setup/commission/address": "示例市示例路 8 号",
+        "setup/commission/received_on": "2026-04-23",
+        "setup/commission/received_state": "完好",
+        "m1/sample_no": "YP-2026-031",
+    }
+    crew.record()
+    crew.approve(base_url)
+
+
+def doubted(conn: Connection, _base_url: str) -> None:
+    crew = Crew(conn, "jbt14649", "示例蔗机三厂", "2026-05-04")
+    crew.scale("m1/depth/1/4/cm", 10)
+    crew.leave_out("m2/weeds/*")
+    waiver = {"what": "B3", "mark": "not_tested", "reason": "地块已无杂草"}
+    crew.sheet |= {f"m2/waiver/B3/{key}": value for key, value in waiver.items()}
+    crew.record()
+    crew.submit()
+
+
 def half_recorded(conn: Connection, _base_url: str) -> None:
     crew = Crew(conn, "jbt10266", "示例微耕机三厂", "2026-05-08")
     crew.leave_out("m2/*", "life/*", "m1/depth/*", "m1/traction/*")
@@ -90,11 +114,13 @@ def in_conflict(conn: Connection, _base_url: str) -> None:
 STORIES = (
     issued,
     late_reading,
+    commissioned,
     half_recorded,
     returned,
     reviewed,
     out_of_condition,
     lapsed_calibration,
+    doubted,
     failing,
     in_conflict,
 )

@@ -29,6 +29,11 @@ Action = Literal[
     "cancelled",
     "restored",
     "withdrawn",
+    "corrected",
+    "waived",
+    "waiver_removed",
+    "retest_begun",
+    "retest_of",
 ]
 
 _TRAIL = select(AUDIT).where(AUDIT.c.trial_id == bindparam("trial")).order_by(AUDIT.c.step)
@@ -59,6 +64,7 @@ class AuditDetail(BaseModel):
     paths: list[str] = []
     outcome: str | None = Field(default=None, description="A digest of the judgement that was reviewed")
     unmarked: bool = Field(default=False, description="The approver left the accreditation mark off")
+    code: str | None = Field(default=None, description="That of the problem which was accepted")
 
 
 class AuditEntry(BaseModel):

@@ -22,14 +22,18 @@ from tianjian.api.review.frozen import thaw, unpack
 from tianjian.api.review.standing import ISSUED, Standing, State, standing
 from tianjian.api.store import carried
 from tianjian.standards import evaluate, standard
-from tianjian.standards.evaluation import Evaluation, Options
+from tianjian.standards.evaluation import Evaluation, Options, acceptable
 from tianjian.standards.layout import Layout
 from tianjian.sync import log, trials
 from tianjian.sync.merge import Merged, merge
 from tianjian.sync.ops import LoggedOp
 
+#: The source of the ops with which a lead marks a requirement, or takes a mark off.
+WAIVED = "waive"
+#: The source of the set-up that a retest takes from the first trial.
+RETESTED = "retest"
 #: The sources of ops that a lead writes at the desk without taking a reading.
-_DESK_WORK = (SETTLED, TYPED, CLERICAL)
+_DESK_WORK = (SETTLED, TYPED, CLERICAL, WAIVED, RETESTED)
 
 
 @dataclass(frozen=True)
@@ -67,13 +71,15 @@ class Dossier:
     @cached_property
     def outcome(self) -> str:
         """A digest of what a reviewer vouches for. A lab change that leaves this trial alone keeps it."""
-        found = self.evaluation
+        found, accepted = self.evaluation, self.standing.deviations
+        standing_on = acceptable(found)
         facts = (
             len(self.ops),
             found["rules"],
             found["verdict"],
             [item["status"] for item in (*found["items"], *found["unclassified"])],
             sorted((each["problem"]["id"], each["reason"]) for each in found["deviations"]),
+            sorted((id, entry.detail.reason) for id, entry in accepted.items() if id in standing_on),
             sorted(each["id"] for each in found["assumptions"] if each["alternative"]),
         )
         return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16]

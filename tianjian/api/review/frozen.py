@@ -7,7 +7,7 @@ from pydantic_core import from_json, to_json
 from sqlalchemy import Connection, select
 
 from tianjian.api.review.tables import APPROVALS
-from tianjian.standards.evaluation import Evaluation
+from tianjian.standards.evaluation import Evaluation, completed
 
 FORMAT = 1
 
@@ -35,4 +35,5 @@ def thaw(conn: Connection, trial_id: str, step: int) -> Frozen:
 
 def unpack(packed: bytes) -> Frozen:
     frozen: Frozen = from_json(zlib.decompress(packed))
+    frozen["evaluation"] = completed(frozen["evaluation"])
     return frozen

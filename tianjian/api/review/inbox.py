@@ -6,20 +6,25 @@ from datetime import date
 from typing import Annotated, Literal, get_args
 
 from fastapi import Depends, Query
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 from sqlalchemy import ColumnElement, Connection, func, select, true
 
 from tianjian.api.accounts.users import fold
 from tianjian.api.review.standing import ISSUED, SHELVED, State
 from tianjian.api.review.summaries import stale
 from tianjian.api.review.tables import SUMMARIES
-from tianjian.standards.evaluation import Verdict
+from tianjian.standards.evaluation import STATUS_NAMES, Basis, Verdict
 from tianjian.sync.ops import UNSTORABLE
 from tianjian.sync.tables import TRIALS
+from tianjian.text import Text, t
 
 _S = SUMMARIES.c
 _NEWEST_FIRST = (_S.changed_at.desc(), _S.trial_id.desc())
 _MOST_WORDS = 8
+_NO_VERDICT = {
+    "results": t("只报告结果", "results only"),
+    "tested": t("未完成，不作总判定", "unfinished, no verdict"),
+}
 
 
 @dataclass(frozen=True)
@@ -44,10 +49,12 @@ TheFilter = Annotated[Filter, Depends()]
 
 
 class InboxRow(BaseModel):
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
+
     id: str
     standard: str
     state: State
-    verdict: Verdict | None = Field(description="Null while `stale`, and if the trial cannot be judged")
+    verdict: Verdict | None = Field(description="Null while `stale`, and if the trial has or can have none")
     stale: bool = Field(description="Something changed and the trial has not been judged again yet")
     product: str
     model: str
@@ -61,6 +68,22 @@ class InboxRow(BaseModel):
     failed: int = Field(description="Items")
     undetermined: int = Field(description="Items")
     held: int = Field(description="Held ops that no lead has dealt with")
+    basis: Basis = Field(
+        default="lot", description="What the verdict is on. `results` and `tested` have none."
+    )
+    doubts: int = Field(default=0, description="Those that nobody has confirmed")
+
+    @property
+    def verdict_name(self) -> Text | None:
+        """The verdict in words that claim no more than it does. None while there is nothing to say."""
+        if self.state in (*SHELVED, "withdrawn") or (self.stale and self.state != "approved"):
+            return None
+        if self.basis in _NO_VERDICT:
+            return _NO_VERDICT[self.basis]
+        name = STATUS_NAMES[self.verdict] if self.verdict else None
+        if name and self.basis == "items":
+            return t(f"所检项目{name['zh']}", f"items tested: {name['en']}")
+        return name
 
 
 class Inbox(BaseModel):
@@ -106,7 +129,9 @@ def matching(
         .limit(limit)
     )
     for found in conn.execute(query.execution_options(yield_per=500)).mappings():
-        row = InboxRow.model_validate(found)
+        row = InboxRow.model_validate(
+            {**found, "basis": found["speaks_of"] or "lot", "doubts": found["doubts"] or 0}
+        )
         if row.stale and row.state != "approved":
             row.verdict = None
         yield row

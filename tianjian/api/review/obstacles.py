@@ -47,7 +47,7 @@ def _name(cell: Cell) -> Text:
 
 def obstacles(dossier: Dossier, signer: str) -> list[Obstacle]:
     """Why this person can neither review nor approve the trial as it is."""
-    found = []
+    found, evaluation = [], dossier.evaluation
     if not dossier.may_sign(signer):
         text = t(
             "你记录过本试验的数据，须由其他负责人审核和批准。",
@@ -57,9 +57,18 @@ def obstacles(dossier: Dossier, signer: str) -> list[Obstacle]:
     if count := len(dossier.conflicts):
         text = t(f"还有 {count} 处冲突未解决。", f"Conflicts are still open: {count}.")
         found.append(Obstacle(code="conflicts", text=text))
-    if dossier.evaluation["verdict"] == "undetermined":
-        text = t("整批结论尚未确定。", "The verdict on the lot is undetermined.")
+    if not evaluation["issuable"]:
+        unfinished = t("检验结果还不齐全。", "The results are not complete.")
+        text = unfinished if evaluation["basis"] == "results" else evaluation["conclusion"]
         found.append(Obstacle(code="undetermined", text=text))
+    if doubts := [each["problem"] for each in evaluation["doubts"] if not each["confirmed"]]:
+        first = doubts[0]["message"]
+        text = t(
+            f"还有 {len(doubts)} 处存疑数据须更正或确认。{first['zh'].rstrip('。')}。",
+            f"Doubts to be corrected or confirmed: {len(doubts)}. {first['en'].rstrip('.')}.",
+        )
+        paths = list(dict.fromkeys(path for doubt in doubts for path in doubt["paths"]))
+        found.append(Obstacle(code="doubts", text=text, paths=paths))
     return found
 
 

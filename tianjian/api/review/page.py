@@ -23,6 +23,7 @@ from tianjian.standards.evaluation import Evaluation, Notice, Verdict
 from tianjian.sync import photos, trials
 from tianjian.sync.merge import merge
 from tianjian.sync.ops import LoggedOp
+from tianjian.text import Text
 
 
 class DeskOp(TypedDict):
@@ -71,6 +72,8 @@ class TrialPage(BaseModel):
     members: list[str]
     assignable: list[str]
     people: dict[str, str] = Field(description="Display names, by login name")
+    accepted: dict[str, AuditEntry] = Field(default={}, description="Acceptances, by the problem's id")
+    conclusion_with_held: Text | None = None
     approval_obstacles: list[Obstacle] = Field(default=[], description="What stops the approval alone")
     distinct_signers: bool = Field(default=False, description="Whether reviewer and approver must differ")
     marked: bool = Field(default=False, description="Whether the report would bear the accreditation mark")
@@ -107,7 +110,9 @@ def trial_page(conn: Connection, trial_id: str, viewer: str, data: Path | None =
     members, accounts = trials.members(conn, dossier.id), list_users(conn)
     names = {name for op in ops for name in (op.author, op.imported_by) if name}
     names |= {*members, *(entry.actor for entry in dossier.trail), *(user.name for user in accounts)}
-    with_held = judge(conn, dossier.standard, merge(ops), stands)["verdict"] if dossier.held else None
+    with_held = judge(conn, dossier.standard, merge(ops), stands) if dossier.held else None
+    judged = dossier.evaluation["basis"] != "results"
+    uncertainties = lab.uncertainties.get(dossier.standard, {}) if judged else {}
     return {
         "id": dossier.id,
         "standard": dossier.standard,
@@ -118,7 +123,8 @@ def trial_page(conn: Connection, trial_id: str, viewer: str, data: Path | None =
         "ops": _plain(dossier.ops),
         "held": _plain(dossier.held),
         "noted": stands.noted,
-        "verdict_with_held": with_held,
+        "verdict_with_held": with_held and with_held["verdict"],
+        "conclusion_with_held": with_held and with_held["conclusion"],
         "missing_photos": _missing_photos(conn, dossier),
         "obstacles": obstacles(dossier, viewer) if stands.open else [],
         "lab_named": bool(lab.name),
@@ -135,10 +141,11 @@ def trial_page(conn: Connection, trial_id: str, viewer: str, data: Path | None =
         "members": members,
         "assignable": [user.name for user in accounts if not user.disabled and user.name not in members],
         "people": display_names(conn, names),
+        "accepted": stands.deviations,
         "approval_obstacles": _approval_obstacles(conn, dossier, viewer, data) if stands.open else [],
         "distinct_signers": lab.distinct_signers,
         "marked": bears_mark(conn, dossier.layout),
         "unprintable": readiness.unprintable(conn, dossier) if stands.open else [],
-        "near_limits": list(near_limits(lab.uncertainties.get(dossier.standard, {}), dossier.evaluation)),
+        "near_limits": list(near_limits(uncertainties, dossier.evaluation)),
         "methods": confirmed(conn),
     }

@@ -1,4 +1,4 @@
-"""Reading trials at the desk. The steps that change them are in step_routes.py."""
+"""Reading trials at the desk. The steps that change them are in step_routes.py and mending_routes.py."""
 
 from contextlib import suppress
 from typing import Annotated
@@ -9,7 +9,7 @@ from pydantic_core import to_json
 from tianjian.api.accounts.auth import Lead, Tester
 from tianjian.api.context import TheStore
 from tianjian.api.refusals import refusals
-from tianjian.api.review import dossier, inbox, merging, step_routes, steps, summaries
+from tianjian.api.review import dossier, inbox, mending_routes, merging, step_routes, steps, summaries
 from tianjian.api.review.page import TrialPage, trial_page
 from tianjian.errors import Unavailable
 from tianjian.standards.evaluation import Evaluation
@@ -58,3 +58,4 @@ def preview_merge(trial_id: str, absorbed_id: str, _who: Lead, store: TheStore) 
 
 
 router.include_router(step_routes.router)
+router.include_router(mending_routes.router)

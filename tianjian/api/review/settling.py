@@ -35,7 +35,7 @@ def settle(conn: Connection, trial_id: str, who: Principal, chosen: list[Settlem
         recorded = {meaning(op.value): op.value for op in seen} | {None: None}
         value = choice.value
         if value is not None and value not in (op.value for op in seen):
-            value = _read(dossier, choice.path, value)
+            value = read_typed(dossier, choice.path, value)
             value = recorded.get(meaning(value), value)
         ops.append(new_op(choice.path, value, tuple(op.id for op in seen), reason))
         origins.append(Origin(who.name, who.device, SETTLED if meaning(value) in recorded else TYPED))
@@ -65,7 +65,8 @@ def _seen(dossier: Dossier, logged: dict[str, LoggedOp], choice: Settlement) -> 
     return seen
 
 
-def _read(dossier: Dossier, path: str, text: str) -> str:
+def read_typed(dossier: Dossier, path: str, text: str) -> str:
+    """The value to store for what a lead typed. A refusal names the cell."""
     cell = cells.locate(dossier.layout, path)
     place = cells.describe(cell) if cell else same(path)
     try:

@@ -55,7 +55,9 @@ class Settlements(Reasoned):
 
 
 class Acceptance(Reasoned):
-    problem: Name = Field(description="The id of an acceptable problem in the evaluation")
+    problem: Name | Annotated[list[Name], Field(min_length=1, max_length=1000)] = Field(
+        description="The id of an acceptable problem in the evaluation, or several"
+    )
 
 
 class Absorption(Reasoned):
@@ -106,9 +108,10 @@ def settle(trial_id: str, body: Settlements, who: Lead, store: TheStore) -> None
 
 @router.post("/deviations", status_code=204)
 def accept_deviation(trial_id: str, body: Acceptance, who: Lead, store: TheStore) -> None:
-    """Accepts a problem as a deviation, which the report prints with the reason."""
+    """Accepts a deviation, a waiver or an unfinished inspection, or confirms doubted readings."""
+    ids = [body.problem] if isinstance(body.problem, str) else body.problem
     with store.write() as conn:
-        deviations.accept(conn, trial_id, who.name, body.problem, body.reason)
+        deviations.accept_all(conn, trial_id, who.name, ids, body.reason)
 
 
 @router.delete("/deviations/{problem_id}", status_code=204)

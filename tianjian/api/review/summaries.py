@@ -20,6 +20,7 @@ from tianjian.api.review.tables import SUMMARIES
 from tianjian.api.store.database import Store
 from tianjian.errors import Unavailable
 from tianjian.standards import standard, standard_ids
+from tianjian.standards.evaluation import Evaluation, Status
 from tianjian.sync import trials
 from tianjian.sync.tables import TRIALS
 
@@ -65,7 +66,7 @@ def _blank(conn: Connection, trial: trials.Trial) -> Row:
     arrived = datetime.fromisoformat(trial.created_at).astimezone(profile(conn).zone)
     return (
         dict.fromkeys(HEADING, "")
-        | dict.fromkeys(("conflicts", "failed", "undetermined", "held"), 0)
+        | dict.fromkeys(("conflicts", "failed", "undetermined", "held", "doubts"), 0)
         | {
             "trial_id": trial.id,
             "standard": trial.standard,
@@ -73,6 +74,7 @@ def _blank(conn: Connection, trial: trials.Trial) -> Row:
             "changed_at": trial.changed_at,
             "words": trial.id,
             "verdict": None,
+            "speaks_of": None,
             "report": None,
             "position": trial.position,
         }
@@ -86,12 +88,25 @@ def heading(dossier: Dossier, path: str) -> str:
     return " / ".join(sorted({op.value for op in dossier.merged.live.get(path, ()) if op.value}))[:_LONGEST]
 
 
+def _statuses(found: Evaluation) -> list[Status]:
+    """Those of the items that count. Where no findings are wanted, only what is still to be done."""
+    chosen = found["unclassified"] if found["basis"] in ("items", "results") else []
+    statuses = [item["status"] for item in (*found["items"], *chosen)]
+    if found["basis"] == "results":
+        return [each for each in statuses if each == "undetermined" and not found["issuable"]]
+    return statuses
+
+
 def _summary(conn: Connection, dossier: Dossier) -> Row:
     found, stands = dossier.evaluation, dossier.standing
     names = {name: heading(dossier, path) for name, path in HEADING.items()}
-    statuses = [item["status"] for item in found["items"]]
-    serials = [heading(dossier, path) for path in dossier.merged.live if path.endswith("/serial")][:20]
+    basis, statuses = found["basis"], _statuses(found)
+    judged = basis in ("lot", "items") and dossier.state not in (*SHELVED, "withdrawn")
+    serials = [
+        heading(dossier, path) for path in dossier.merged.live if path.endswith(("/serial", "/sample_no"))
+    ][:40]
     reports = [entry.detail.subject or "" for entry in dossier.trail if entry.action == "approved"]
+    reports += [heading(dossier, path) for path in ("setup/retest_of", "setup/commission/number")]
     row = _blank(conn, dossier.trial) | names
     with suppress(ValueError):
         row["date"] = date.fromisoformat(dossier.readings.get("site/date", "")).isoformat()
@@ -99,7 +114,9 @@ def _summary(conn: Connection, dossier: Dossier) -> Row:
         "state": dossier.state,
         "changed_at": max([dossier.trial.changed_at, *(entry.at for entry in dossier.trail[-1:])]),
         "words": fold(" ".join((*names.values(), *serials, *reports, dossier.id))),
-        "verdict": None if dossier.state in (*SHELVED, "withdrawn") else found["verdict"],
+        "verdict": found["verdict"] if judged else None,
+        "speaks_of": basis,
+        "doubts": sum(not each["confirmed"] for each in found["doubts"]),
         "report": None if stands.withdrawn and stands.open else stands.report,
         "basis": f"{found['rules']}#{dossier.lab_revision}" if stands.open else None,
         "conflicts": len(dossier.conflicts),

@@ -90,6 +90,10 @@ class SummaryRow(SQLModel, table=True):
     undetermined: int
     #: Held ops that no lead has dealt with.
     held: int
+    #: The evaluation's `basis`. Null in a summary from before there was any but the lot.
+    speaks_of: str | None = None
+    #: Those that nobody has confirmed.
+    doubts: int | None = None
 
 
 AUDIT, APPROVALS, MERGES, SUMMARIES = (

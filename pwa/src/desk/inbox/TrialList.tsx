@@ -11,9 +11,27 @@ export function trialName({ model, product }: { model: string; product: string }
   return `${model} ${product}`.trim() || t("未命名试验", "Unnamed trial");
 }
 
+/** Whether what the row says of the readings still holds. */
+const isCurrent = ({ state, stale }: Row) =>
+  state === "approved" || !(stale || isShelved(state) || state === "withdrawn");
+
 function Verdict({ trial }: { trial: Row }) {
-  if (trial.verdict) return <StatusBadge status={trial.verdict} />;
+  if (trial.verdict) {
+    return (
+      <>
+        <StatusBadge status={trial.verdict} />
+        {trial.basis === "items" && <p class="muted small desk-tight">{t("仅所检项目", "Items tested")}</p>}
+      </>
+    );
+  }
   if (isShelved(trial.state) || trial.state === "withdrawn") return null;
+  if (isCurrent(trial) && trial.basis !== "lot" && trial.basis !== "items") {
+    return (
+      <Badge tone="neutral">
+        {trial.basis === "results" ? t("只报告结果", "Results only") : t("不作总判定", "No verdict")}
+      </Badge>
+    );
+  }
   return (
     <Badge tone="neutral" icon={trial.stale ? "sync" : "warning"}>
       {trial.stale ? t("判定中", "Being judged") : t("无法判定", "Cannot be judged")}
@@ -21,22 +39,28 @@ function Verdict({ trial }: { trial: Row }) {
   );
 }
 
-function Attention({ trial: { verdict, conflicts, failed, undetermined, held, report } }: { trial: Row }) {
+function Attention({ trial }: { trial: Row }) {
+  const { conflicts, doubts, failed, undetermined, held, report } = trial;
+  const current = isCurrent(trial);
   const counts = [
     failed && t(`${failed} 项不合格`, `${failed} failed`),
-    undetermined && t(`${undetermined} 项待定`, `${undetermined} undetermined`),
+    undetermined &&
+      (trial.basis === "tested"
+        ? t(`${undetermined} 项未检完`, `${undetermined} not tested`)
+        : t(`${undetermined} 项待定`, `${undetermined} undetermined`)),
   ];
   return (
     <div class="row small">
-      {verdict && conflicts > 0 && (
+      {current && conflicts > 0 && (
         <Badge tone="warn">{t(`${conflicts} 处冲突`, `${conflicts} in conflict`)}</Badge>
       )}
+      {current && doubts > 0 && <Badge tone="warn">{t(`${doubts} 处存疑`, `${doubts} in doubt`)}</Badge>}
       {held > 0 && (
         <Badge tone="warn" icon="clock">
           {t(`${held} 条迟到数据`, `${held} late`)}
         </Badge>
       )}
-      <span class="muted">{[report, ...(verdict ? counts : [])].filter(Boolean).join(" · ")}</span>
+      <span class="muted">{[report, ...(current ? counts : [])].filter(Boolean).join(" · ")}</span>
     </div>
   );
 }

@@ -1,37 +1,56 @@
 /** What the verdict rests on apart from the readings, and what is reported without being judged. */
-import { say, t } from "../../i18n.ts";
+import { dateTime, say, t } from "../../i18n.ts";
 import { scopeName } from "../../layout/cells.ts";
 import type { Schema } from "../../schema.ts";
 import { isIssued } from "../badges.tsx";
 import { groupBy } from "../groups.ts";
 import { Panel } from "../parts.tsx";
-import { useDossier } from "../trial/dossier.ts";
+import { hasFindings, useDossier } from "../trial/dossier.ts";
 import { Line, NoticeLine } from "../trial/Problems.tsx";
 import { Working } from "./Working.tsx";
 
 const scopeOf = (key: string) => key.split("/", 1)[0]!;
 
 export function AssumptionLine({ assumption }: { assumption: Schema["AssumptionUse"] }) {
-  const { metrics } = useDossier().page.evaluation;
-  const { title, followed, other, alternative, decisive, other_metrics } = assumption;
+  const { page } = useDossier();
+  const { metrics } = page.evaluation;
+  const { id, title, followed, other, why, alternative, other_metrics } = assumption;
+  const decisive = assumption.decisive && hasFindings(page);
+  // An approved trial may follow words that the lab no longer does.
+  const confirmed = page.methods[id]?.wording === followed.zh ? page.methods[id] : undefined;
   const changes = Object.entries(other_metrics).map(([key, value]) => {
     const { name, display = "", unit = "" } = metrics[key] ?? {};
     return `${say(scopeName(scopeOf(key)))} ${name ? say(name) : key} ${display} → ${value} ${unit}`.trim();
   });
   return (
     <Line
-      tone={decisive ? "warn" : "info"}
-      kind={decisive ? t("影响判定", "Decisive") : t("假定", "Assumed")}
+      tone={decisive ? "warn" : confirmed ? "good" : "info"}
+      kind={
+        decisive
+          ? t("影响判定", "Decisive")
+          : confirmed
+            ? t("已核对", "Confirmed")
+            : t("未核对", "Unconfirmed")
+      }
     >
       <p>
         <b>{say(title)}</b>
         {t("：", ": ") + say(followed)}
         {alternative && t("（本实验室选用的备选解释）", " (the alternative, chosen by this lab)")}
       </p>
+      {why && <p class="muted small">{t("为何需要核对：", "Why it needs checking: ") + say(why)}</p>}
       {other && (
         <p class="muted small">
           {t("另一种解释：", "The other reading: ") + say(other)}
           {changes.length > 0 && t(`（${changes.join("；")}）`, ` (${changes.join("; ")})`)}
+        </p>
+      )}
+      {confirmed && (
+        <p class="muted small">
+          {t(
+            `${confirmed.by_name} 于 ${dateTime(confirmed.at)} 与本机构的标准文本核对`,
+            `Checked against the lab's own copy by ${confirmed.by_name}, ${dateTime(confirmed.at)}`,
+          )}
         </p>
       )}
     </Line>
@@ -85,7 +104,7 @@ export function Basis() {
           "无法从已发布的文本核实的解释，请与本实验室的标准文本核对。",
           "These could not be confirmed from a published text. Check them against the lab's own copy.",
         )}
-        actions={<a href="#/lab">{t("实验室设置", "Lab settings")}</a>}
+        actions={<a href="#/lab/assumptions">{t("去核对", "Confirm them")}</a>}
       >
         <ul class="desk-lines">
           {assumptions.map((assumption) => (

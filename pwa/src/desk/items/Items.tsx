@@ -2,15 +2,32 @@
 import { useState } from "preact/hooks";
 import { say, t } from "../../i18n.ts";
 import { natural, scopeName } from "../../layout/cells.ts";
-import { CheckField } from "../../ui/index.ts";
-import { StatusBadge } from "../badges.tsx";
+import { Badge, CheckField } from "../../ui/index.ts";
 import { groupBy } from "../groups.ts";
 import { Panel } from "../parts.tsx";
-import { itemKey, useDossier, type Item } from "../trial/dossier.ts";
+import {
+  allItems,
+  countedItems,
+  hasFindings,
+  isNumbered,
+  itemKey,
+  useDossier,
+  type Item,
+} from "../trial/dossier.ts";
+import { FindingBadge } from "./FindingBadge.tsx";
 import "./items.css";
 
-function Margin({ margin }: { margin?: string | null }) {
-  return margin ? <span class="desk-margin">{t("余量 ", "margin ") + margin}</span> : null;
+function Margin({ of: finding }: { of?: Item["trace"][number] }) {
+  const { page } = useDossier();
+  if (!finding?.margin || !hasFindings(page)) return null;
+  return (
+    <>
+      <span class="desk-margin">{t("余量 ", "margin ") + finding.margin}</span>{" "}
+      {page.near_limits.some(({ metric }) => metric === finding.metric) && (
+        <Badge tone="warn">{t("接近限值", "Near the limit")}</Badge>
+      )}
+    </>
+  );
 }
 
 function Result({ item }: { item: Item }) {
@@ -21,19 +38,19 @@ function Result({ item }: { item: Item }) {
   return (
     <button type="button" class="desk-result" data-item={itemKey(item)} onClick={() => showItem(item)}>
       <span class="desk-result-machine">
-        {item.machine ? say(scopeName(item.machine)) : t("整批", "The lot")}
+        {item.machine ? say(scopeName(item.machine)) : t("各样机合计", "All machines")}
       </span>
-      <StatusBadge status={item.status} />
+      <FindingBadge of={item} />
       <span class="grow">
         {apart ? (
-          listed.map(({ name, result, margin }, at) => (
+          listed.map((finding, at) => (
             <span key={at} class="desk-part">
-              {say(name)} {say(result)} <Margin margin={margin} />
+              {say(finding.name)} {say(finding.result)} <Margin of={finding} />
             </span>
           ))
         ) : (
           <>
-            {say(item.result)} <Margin margin={measured[0]?.margin} />
+            {say(item.result)} <Margin of={measured[0]} />
           </>
         )}
       </span>
@@ -41,10 +58,11 @@ function Result({ item }: { item: Item }) {
   );
 }
 
-function ItemTable({ items, numbered }: { items: Item[]; numbered: boolean }) {
+function ItemTable({ items }: { items: Item[] }) {
   const { page } = useDossier();
   const machines = [...new Set(page.evaluation.items.flatMap(({ machine }) => machine ?? []))].sort(natural);
-  const classes = groupBy(items, ({ id }) => (numbered ? id.charAt(0) : ""));
+  const classes = groupBy(items, ({ id }) => (isNumbered(id) ? id.charAt(0) : ""));
+  const judged = hasFindings(page);
   return (
     <div class="desk-scroll">
       <table class="table desk-items">
@@ -52,7 +70,7 @@ function ItemTable({ items, numbered }: { items: Item[]; numbered: boolean }) {
           <tr>
             <th class="desk-items-name">{t("项目", "Item")}</th>
             <th class="desk-items-clause">{t("条款", "Clause")}</th>
-            <th class="desk-items-limit">{t("技术要求", "Requirement")}</th>
+            {judged && <th class="desk-items-limit">{t("技术要求", "Requirement")}</th>}
             {machines.map((machine) => (
               <th key={machine}>{say(scopeName(machine))}</th>
             ))}
@@ -64,17 +82,19 @@ function ItemTable({ items, numbered }: { items: Item[]; numbered: boolean }) {
               <tr key={id}>
                 <th scope="row">
                   <span class="desk-item">
-                    {numbered && <b>{id}</b>} {say(row[0].name)}
+                    {isNumbered(id) && <b>{id}</b>} {say(row[0].name)}
                   </span>
                 </th>
                 <td class="muted small">{row[0].clause}</td>
-                <td>
-                  {[...new Set(row.flatMap(({ limit }) => say(limit).split(/；|; /)))].map((part) => (
-                    <span key={part} class="desk-part">
-                      {part}
-                    </span>
-                  ))}
-                </td>
+                {judged && (
+                  <td>
+                    {[...new Set(row.flatMap(({ limit }) => say(limit).split(/；|; /)))].map((part) => (
+                      <span key={part} class="desk-part">
+                        {part}
+                      </span>
+                    ))}
+                  </td>
+                )}
                 {row.map((item) => (
                   <td
                     key={item.machine}
@@ -94,7 +114,11 @@ function ItemTable({ items, numbered }: { items: Item[]; numbered: boolean }) {
 }
 
 export function Items() {
-  const { items, unclassified } = useDossier().page.evaluation;
+  const dossier = useDossier();
+  const { page } = dossier;
+  const items = countedItems(dossier);
+  const unclassified = allItems(page).filter((item) => !items.includes(item));
+  const judged = hasFindings(page);
   const [troubled, setTroubled] = useState(false);
   const shown = (all: Item[]) => {
     const ids = new Set(
@@ -106,19 +130,25 @@ export function Items() {
     <>
       <Panel
         title={t("检验项目", "Items")}
-        note={t(
-          "点击结果，查看计算过程和所用数据。余量为负表示超出指标。",
-          "A result opens its trace. A negative margin is outside the limit.",
-        )}
+        note={
+          t("点击结果，查看计算过程和所用数据。", "A result opens its trace.") +
+          (judged ? t("余量为负表示超出指标。", " A negative margin is outside the limit.") : "")
+        }
         actions={
-          <CheckField
-            label={t("只看不合格和待定", "Only failed and undetermined")}
-            value={troubled}
-            onValue={setTroubled}
-          />
+          judged && (
+            <CheckField
+              label={t("只看不合格和待定", "Only failed and undetermined")}
+              value={troubled}
+              onValue={setTroubled}
+            />
+          )
         }
       >
-        <ItemTable items={shown(items)} numbered />
+        {items.length ? (
+          <ItemTable items={shown(items)} />
+        ) : (
+          <p class="desk-empty">{t("还没有选择检验项目。", "No item has been chosen yet.")}</p>
+        )}
       </Panel>
       {shown(unclassified).length > 0 && (
         <Panel
@@ -128,7 +158,7 @@ export function Items() {
             "They have no row in the class table: judged, but outside the count.",
           )}
         >
-          <ItemTable items={shown(unclassified)} numbered={false} />
+          <ItemTable items={shown(unclassified)} />
         </Panel>
       )}
     </>

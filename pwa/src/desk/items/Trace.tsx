@@ -1,36 +1,35 @@
 /** How one item got its status: each requirement's working, then the readings behind it. */
 import { say, t } from "../../i18n.ts";
-import { scopeName } from "../../layout/cells.ts";
 import type { Schema } from "../../schema.ts";
-import { Button, Dialog } from "../../ui/index.ts";
-import { StatusBadge } from "../badges.tsx";
+import { Button, Dialog, Notice } from "../../ui/index.ts";
 import { Plots } from "../readings/Pictures.tsx";
 import { SheetsOf } from "../readings/Sheet.tsx";
 import { askForComment, canComment } from "../trial/comments.ts";
-import { useDossier, type Item } from "../trial/dossier.ts";
-import { DeviationLine, ProblemLine } from "../trial/Problems.tsx";
+import { hasFindings, itemName, useDossier, type Item, type Problem } from "../trial/dossier.ts";
+import { DeviationLine, ProblemLine, WaiverLine } from "../trial/Problems.tsx";
+import { askToWaive, waiveName, type Requirement } from "../trial/ways.tsx";
 import { groupBy } from "../groups.ts";
 import { AssumptionLine } from "./Basis.tsx";
+import { FindingBadge } from "./FindingBadge.tsx";
 import { Working } from "./Working.tsx";
 
-export function itemName({ id, name, machine }: Item): string {
-  const numbered = /^[A-Z][0-9]+$/.test(id) ? `${id} ${say(name)}` : say(name);
-  return machine ? `${numbered} · ${say(scopeName(machine))}` : numbered;
-}
-
 function Finding({ finding }: { finding: Schema["Finding"] }) {
-  const { name, clause, status, limit, result, comparison, margin, steps } = finding;
-  const facts = [
-    [t("要求", "Required"), say(limit)],
-    [t("结果", "Result"), say(result)],
-    [t("比较", "Comparison"), comparison],
-    [t("余量", "Margin"), margin],
-  ];
+  const { page } = useDossier();
+  const { name, clause, limit, result, comparison, margin, steps } = finding;
+  const outcome = [t("结果", "Result"), say(result)];
+  const facts = hasFindings(page)
+    ? [
+        [t("要求", "Required"), say(limit)],
+        outcome,
+        [t("比较", "Comparison"), comparison],
+        [t("余量", "Margin"), margin],
+      ]
+    : [outcome];
   const measured = finding.metric !== null || comparison !== "";
   return (
     <li class="stack">
       <div class="desk-finding-head">
-        <StatusBadge status={status} />
+        <FindingBadge of={finding} />
         <p class="grow">
           {say(name)} <span class="desk-clause">{clause}</span>
         </p>
@@ -46,6 +45,13 @@ function Finding({ finding }: { finding: Schema["Finding"] }) {
           ))}
         </dl>
       )}
+      {page.near_limits
+        .filter(({ metric }) => metric === finding.metric)
+        .map(({ text }) => (
+          <Notice key={text.en} tone="warn">
+            {say(text)}
+          </Notice>
+        ))}
       <Working steps={steps} />
     </li>
   );
@@ -53,7 +59,7 @@ function Finding({ finding }: { finding: Schema["Finding"] }) {
 
 export function Trace({ item, onClose }: { item: Item; onClose: () => void }) {
   const dossier = useDossier();
-  const { assumptions, deviations, rules } = dossier.page.evaluation;
+  const { assumptions, deviations, doubts, waivers, rules } = dossier.page.evaluation;
   const found = [...item.reasons, ...item.trace.flatMap(({ problems }) => problems)];
   const problems = groupBy(found, ({ id }) => id).map(([, [problem]]) => problem);
   const paths = new Set([
@@ -63,7 +69,21 @@ export function Trace({ item, onClose }: { item: Item; onClose: () => void }) {
   const assumed = assumptions.filter(({ id }) =>
     item.trace.some((finding) => finding.assumptions.includes(id)),
   );
-  const accepted = deviations.filter(({ problem }) => problem.paths.some((path) => paths.has(path)));
+  const touches = ({ problem }: { problem: Problem }) => problem.paths.some((path) => paths.has(path));
+  const accepted = deviations.filter(touches);
+  const doubted = doubts.filter((doubt) => !doubt.confirmed && touches(doubt));
+  const waived = waivers.filter(
+    (each) => each.item === item.id && each.machine === item.machine && each.accepted,
+  );
+  const requirements = item.trace.map((finding) => ({ item, finding }));
+  const waive = (mark: Schema["Waiver"]["mark"], among: Requirement[]) => {
+    const open = among.filter(({ finding }) => among.length === 1 || finding.status === "undetermined");
+    return (
+      among.length > 0 && (
+        <Button onClick={() => askToWaive(dossier, mark, among, open)}>{waiveName(mark)}</Button>
+      )
+    );
+  };
   const comment = () =>
     askForComment(dossier, { about: itemName(item), item: item.id, machine: item.machine });
   return (
@@ -72,25 +92,40 @@ export function Trace({ item, onClose }: { item: Item; onClose: () => void }) {
       title={itemName(item)}
       onClose={onClose}
       actions={
-        canComment(dossier) && (
-          <Button icon="edit" onClick={comment}>
-            {t("对此项目写意见", "Comment on this item")}
-          </Button>
+        dossier.open && (
+          <>
+            {waive(
+              "not_applicable",
+              requirements.filter(({ finding }) => finding.status !== "not_applicable"),
+            )}
+            {waive(
+              "not_tested",
+              requirements.filter(({ finding }) => finding.status === "undetermined"),
+            )}
+            {canComment(dossier) && (
+              <Button icon="edit" onClick={comment}>
+                {t("对此项目写意见", "Comment on this item")}
+              </Button>
+            )}
+          </>
         )
       }
     >
       {/* It takes the focus, so that a long trace opens at its top. */}
       <p class="row muted small desk-trace-top" tabIndex={0}>
-        <StatusBadge status={item.status} />
+        <FindingBadge of={item} />
         {dossier.layout.code} · {item.clause} · {t("规则版本", "Rule version")} {rules}
       </p>
-      {problems.length + accepted.length > 0 && (
+      {problems.length + doubted.length + accepted.length + waived.length > 0 && (
         <ul class="desk-lines desk-panel">
-          {problems.map((problem) => (
+          {[...problems, ...doubted.map(({ problem }) => problem)].map((problem) => (
             <ProblemLine key={problem.id} problem={problem} />
           ))}
           {accepted.map((deviation) => (
             <DeviationLine key={deviation.problem.id} deviation={deviation} />
+          ))}
+          {waived.map((waiver) => (
+            <WaiverLine key={waiver.problem.id} waiver={waiver} />
           ))}
         </ul>
       )}

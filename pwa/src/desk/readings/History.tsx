@@ -3,6 +3,7 @@ import { dateTime, say, t } from "../../i18n.ts";
 import { evidence, locate } from "../../layout/cells.ts";
 import { usable } from "../../layout/values.ts";
 import { Badge, Button, Dialog, Notice } from "../../ui/index.ts";
+import { askToCorrect, isClerical } from "../trial/ClericalDialog.tsx";
 import { askForComment, canComment } from "../trial/comments.ts";
 import { placeName, sourceName, useDossier, valueName, type Op } from "../trial/dossier.ts";
 import { Photo } from "./Pictures.tsx";
@@ -48,15 +49,23 @@ export function History({ path, onClose }: { path: string; onClose: () => void }
   const stored = cell && value !== undefined ? usable(cell.field, value) : "";
   const photos = evidence(layout, path)?.kind === "photo" ? ops.flatMap((op) => op.value ?? []) : [];
   const about = placeName(layout, path);
+  const correctable = dossier.open && isClerical(dossier, path);
   return (
     <Dialog
       title={about}
       onClose={onClose}
       actions={
-        canComment(dossier) && (
-          <Button icon="edit" onClick={() => askForComment(dossier, { about, path })}>
-            {t("对此数据写意见", "Comment on this reading")}
-          </Button>
+        (correctable || canComment(dossier)) && (
+          <>
+            {correctable && (
+              <Button onClick={() => askToCorrect(dossier, [path])}>{t("更正", "Correct")}</Button>
+            )}
+            {canComment(dossier) && (
+              <Button icon="edit" onClick={() => askForComment(dossier, { about, path })}>
+                {t("对此数据写意见", "Comment on this reading")}
+              </Button>
+            )}
+          </>
         )
       }
     >

@@ -3,13 +3,36 @@ import { useState } from "preact/hooks";
 import { HttpError } from "../../http.ts";
 import { t } from "../../i18n.ts";
 import { Button, CheckField, Dialog, Failure, TextField, useAction } from "../../ui/index.ts";
-import { useDossier, type Question } from "./dossier.ts";
+import { useDossier, type Question, type Ticks } from "./dossier.ts";
 
 export const REASON_LENGTH = 500;
 
+function Boxes(props: { group: Ticks; ticked: string[]; setTicked: (ids: string[]) => void }) {
+  const { group, ticked, setTicked } = props;
+  const boxes = group.boxes.map(({ id, label }) => (
+    <CheckField
+      key={id}
+      label={label}
+      value={ticked.includes(id)}
+      onValue={(on) => setTicked(on ? [...ticked, id] : ticked.filter((other) => other !== id))}
+    />
+  ));
+  if (!group.legend) return <>{boxes}</>;
+  return (
+    <fieldset class="desk-ticks">
+      <legend>{group.legend}</legend>
+      <div>{boxes}</div>
+    </fieldset>
+  );
+}
+
 export function Ask({ question, onClose }: { question: Question; onClose: () => void }) {
   const [reason, setReason] = useState("");
-  const [ticked, setTicked] = useState(false);
+  const groups = question.ticks ?? [];
+  const [ticked, setTicked] = useState(() =>
+    groups.flatMap(({ boxes }) => boxes.filter((box) => box.ticked).map(({ id }) => id)),
+  );
+  const unchosen = groups.some(({ legend, boxes }) => legend && !boxes.some(({ id }) => ticked.includes(id)));
   const { submit, busy, error } = useStep(async () => question.work(reason.trim(), ticked), onClose);
   const outdated = error instanceof HttpError && error.code === "changed_since";
   return (
@@ -21,15 +44,17 @@ export function Ask({ question, onClose }: { question: Question; onClose: () => 
         <Confirm
           label={question.confirm}
           {...{ busy, onClose }}
-          disabled={outdated || (!!question.reason && !reason.trim())}
+          disabled={outdated || unchosen || (!!question.reason && !reason.trim())}
         />
       }
     >
       {question.body}
+      {groups.map((group, at) => (
+        <Boxes key={at} {...{ group, ticked, setTicked }} />
+      ))}
       {question.reason && (
         <TextField label={question.reason} maxLength={REASON_LENGTH} value={reason} onValue={setReason} />
       )}
-      {question.option && <CheckField label={question.option} value={ticked} onValue={setTicked} />}
       <Failure error={error} />
     </Dialog>
   );

@@ -1,10 +1,9 @@
 /** Ops that came after a lead last acted, each beside what the lead saw then. */
 import { useMemo, useState } from "preact/hooks";
 import { post } from "../../http.ts";
-import { dateTime, t } from "../../i18n.ts";
+import { dateTime, say, t } from "../../i18n.ts";
 import { merge } from "../../store/index.ts";
 import { Badge, Button } from "../../ui/index.ts";
-import { statusName } from "../badges.tsx";
 import { Panel } from "../parts.tsx";
 import { placeName, useDossier, valueName, type Op } from "./dossier.ts";
 
@@ -76,7 +75,7 @@ export function Held() {
   const { page, url, ask } = useDossier();
   if (!page.held.length) return null;
   const waiting = page.held.some(({ position }) => position > page.noted);
-  const verdict = statusName(page.verdict_with_held ?? "undetermined");
+  const conclusion = page.conclusion_with_held ? say(page.conclusion_with_held) : "";
   const leaveOut = t("不予采用", "Leave them out");
   const note = () =>
     ask({
@@ -97,10 +96,7 @@ export function Held() {
           ? t("作废后到达的数据", "Readings that came after cancellation")
           : t("批准后到达的数据", "Readings that came after approval")
       }
-      note={t(
-        `尚未计入。若纳入，整批结论为：${verdict}。`,
-        `They are not counted. With them the verdict would be: ${verdict}.`,
-      )}
+      note={t(`尚未计入。若纳入：${conclusion}`, `They are not counted. With them: ${conclusion}`)}
       actions={waiting && <Button onClick={note}>{leaveOut}</Button>}
     >
       <OpTable ops={page.held} held />

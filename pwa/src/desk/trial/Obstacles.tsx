@@ -1,17 +1,26 @@
 /** What stands between the trial and a pass, the weightiest first, and then what a reviewer should know. */
-import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import { say, t } from "../../i18n.ts";
-import { href, navigate } from "../../shell/router.ts";
+import { same } from "../../layout/text.ts";
+import type { Schema } from "../../schema.ts";
 import { Button } from "../../ui/index.ts";
 import { isShelved } from "../badges.tsx";
-import { itemName } from "../items/Trace.tsx";
 import { groupBy } from "../groups.ts";
-import { Panel } from "../parts.tsx";
-import { itemKey, placeName, useDossier, type Item, type Problem } from "./dossier.ts";
-import { DeviationLine, isUnrecorded, Line, NoticeLine, ProblemLine } from "./Problems.tsx";
-
-const AT_FIRST = 4;
+import { Lines } from "../parts.tsx";
+import {
+  countedItems,
+  hasFindings,
+  isNumbered,
+  itemKey,
+  itemName,
+  placeName,
+  useDossier,
+  type Dossier,
+  type Item,
+  type Problem,
+} from "./dossier.ts";
+import { isUnrecorded, Line, ProblemLine } from "./Problems.tsx";
+import { askToAccept, Ways } from "./ways.tsx";
+import { worthKnowing } from "./worthKnowing.tsx";
 
 function Affected({ items }: { items: Item[] }) {
   const { showItem } = useDossier();
@@ -26,139 +35,135 @@ function Affected({ items }: { items: Item[] }) {
           title={say(item.name)}
           onClick={() => showItem(item)}
         >
-          {id}
+          {isNumbered(id) ? id : say(item.name)}
         </button>
       ))}
     </p>
   );
 }
 
-function Lines({ title, lines }: { title: string; lines: VNode[] }) {
-  const [whole, setWhole] = useState(false);
-  if (!lines.length) return null;
-  const folds = lines.length > AT_FIRST + 1;
-  const toggle = folds && (
-    <Button kind="quiet" aria-expanded={whole} onClick={() => setWhole(!whole)}>
-      {whole ? t("收起", "Show fewer") : t(`显示全部 ${lines.length} 条`, `Show all ${lines.length}`)}
-    </Button>
-  );
+function Failed({ item }: { item: Item }) {
+  const { showItem } = useDossier();
   return (
-    <Panel title={title} actions={toggle}>
-      <ul class="desk-lines">{folds && !whole ? lines.slice(0, AT_FIRST) : lines}</ul>
-    </Panel>
+    <Line
+      tone="bad"
+      kind={t("不合格", "Fail")}
+      actions={
+        <Button kind="quiet" onClick={() => showItem(item)}>
+          {t("查看", "Show")}
+        </Button>
+      }
+    >
+      <p>
+        <b>{itemName(item)}</b>
+      </p>
+      {item.trace
+        .filter(({ status }) => status === "fail")
+        .map(({ name, result, limit }, at) => (
+          <p key={at} class="muted small">
+            {t(
+              `${name.zh}：${result.zh}（要求 ${limit.zh}）`,
+              `${name.en}: ${result.en} (required: ${limit.en})`,
+            )}
+          </p>
+        ))}
+    </Line>
   );
 }
 
-export function Obstacles() {
-  const { page, layout, readings, showItem } = useDossier();
-  const { verdict, items, conflicts, problems, deviations, notices } = page.evaluation;
-  if (isShelved(page.state)) return null;
+function Disputed({ paths }: { paths: string[] }) {
+  const { layout } = useDossier();
+  const message = same(
+    placeName(layout, paths[0]!) +
+      (paths.length > 1
+        ? t(` 等 ${paths.length} 处记录不一致`, ` and ${paths.length - 1} more were recorded differently`)
+        : t("：记录不一致", " was recorded differently")),
+  );
+  return (
+    <Line tone="warn" kind={t("冲突", "Conflict")}>
+      <p>{say(message)}</p>
+      <Ways of={{ message, paths, ways: ["settle"] }} />
+    </Line>
+  );
+}
+
+function Particulars({ obstacle: { code, text, paths } }: { obstacle: Schema["Obstacle"] }) {
+  const missing = code === "particulars_missing";
+  return (
+    <Line
+      tone="warn"
+      icon="lock"
+      kind={missing ? t("缺信息", "Unnamed") : t("日期有误", "Dates")}
+      paths={paths}
+    >
+      <p>{say(text)}</p>
+      <Ways of={{ message: text, paths, ways: [missing ? "record" : "correct"] }} />
+    </Line>
+  );
+}
+
+/** Each cause once, with the items that it holds up. What was recorded wrongly comes before what was not. */
+function causes({ page, readings }: Dossier, items: Item[]) {
+  const { problems, waivers } = page.evaluation;
+  const proposed = waivers.filter(({ accepted }) => !accepted).map(({ problem }) => problem);
   const reasons = [
-    ...problems.map((problem) => ({ problem, items: [] })),
+    ...[...problems, ...proposed].map((problem) => ({ problem, items: [] })),
     ...items.flatMap((item) => item.reasons.map((problem) => ({ problem, items: [item] }))),
-  ].filter(({ problem }) => problem.code !== "conflict");
+  ].filter(({ problem }) => problem.code !== "conflict" && problem.code !== "not_tested");
   const rank = (problem: Problem) =>
     problem.code === "missing" ? 1 : isUnrecorded(problem, readings) ? 2 : 0;
-  const causes = groupBy(reasons, ({ problem }) => problem.id)
-    .map(([, group]) => ({ problem: group[0].problem, items: group.flatMap((each) => each.items) }))
+  return groupBy(reasons, ({ problem }) => problem.id)
+    .map(([, group]) => ({ problem: group[0].problem, held: group.flatMap((each) => each.items) }))
     .sort((a, b) => rank(a.problem) - rank(b.problem));
-  const settle = () => navigate(href("desk", page.id, "conflicts"), { replace: true });
+}
 
-  const blocking = [
-    ...conflicts.slice(0, 1).map((first) => (
-      <Line
-        key="conflicts"
-        tone="warn"
-        kind={t("冲突", "Conflict")}
-        actions={<Button onClick={settle}>{t("去裁定", "Settle")}</Button>}
-      >
-        <p>
-          {placeName(layout, first)}
-          {conflicts.length > 1
-            ? t(
-                ` 等 ${conflicts.length} 处记录不一致`,
-                ` and ${conflicts.length - 1} more were recorded differently`,
-              )
-            : t("：记录不一致", " was recorded differently")}
-        </p>
-      </Line>
-    )),
-    ...items
-      .filter(({ status }) => status === "fail")
-      .map((item) => (
-        <Line
-          key={itemKey(item)}
-          tone="bad"
-          kind={t("不合格", "Fail")}
-          actions={
-            <Button kind="quiet" onClick={() => showItem(item)}>
-              {t("查看", "Show")}
-            </Button>
-          }
-        >
-          <p>
-            <b>{itemName(item)}</b>
-          </p>
-          {item.trace
-            .filter(({ status }) => status === "fail")
-            .map(({ name, result, limit }, at) => (
-              <p key={at} class="muted small">
-                {t(
-                  `${name.zh}：${result.zh}（要求 ${limit.zh}）`,
-                  `${name.en}: ${result.en} (required: ${limit.en})`,
-                )}
-              </p>
-            ))}
-        </Line>
-      )),
-    ...causes.map(({ problem, items: held }) => (
-      <ProblemLine key={problem.id} problem={problem}>
-        {held.length > 0 && <Affected items={held} />}
-      </ProblemLine>
-    )),
-  ];
+function AcceptAll({ problems: [first, ...rest], name }: { problems: Problem[]; name: string }) {
+  const dossier = useDossier();
+  if (!dossier.open || !first || !rest.length) return null;
+  return <Button onClick={() => askToAccept(dossier, [first, ...rest])}>{name}</Button>;
+}
 
-  const warnings = notices.filter(({ level }) => level === "warning");
-  const unfinished = (code: string) => Number(code === "incomplete" || code === "unclassified_undetermined");
-  const worthKnowing = [
-    ...(page.returned?.detail.comments ?? []).map(({ text, about, path }, at) => (
-      <Line
-        key={`comment${at}`}
-        tone="info"
-        icon="undo"
-        kind={t("退回意见", "Returned")}
-        paths={path ? [path] : []}
-      >
-        <p>{text}</p>
-        {about && <p class="muted small">{say(about)}</p>}
-      </Line>
-    )),
-    ...page.missing_photos.slice(0, 1).map(() => (
-      <Line key="photos" tone="warn" icon="camera" kind={t("照片未到", "Photos")} paths={page.missing_photos}>
-        <p>
-          {t(
-            `有 ${page.missing_photos.length} 张照片还没有传到服务器，请让拍照的手机再同步一次。`,
-            `Photos that have not reached the server: ${page.missing_photos.length}. Have the phone that took them sync again.`,
-          )}
-        </p>
-      </Line>
-    )),
-    ...deviations.map((deviation) => <DeviationLine key={deviation.problem.id} deviation={deviation} />),
-    ...warnings
-      .sort((a, b) => unfinished(a.code) - unfinished(b.code))
-      .map((notice) => <NoticeLine key={notice.message.en} notice={notice} />),
-  ];
+export function Obstacles() {
+  const dossier = useDossier();
+  const { page } = dossier;
+  const { basis, verdict, issuable, conflicts } = page.evaluation;
+  if (isShelved(page.state)) return null;
+  const items = countedItems(dossier);
+  const found = causes(dossier, items);
+  const particulars = page.approval_obstacles.filter(({ paths }) => paths.length);
+  const failed = items.filter(({ status }) => status === "fail" && hasFindings(page));
+  const doubts = page.evaluation.doubts.filter(({ confirmed }) => !confirmed).map(({ problem }) => problem);
+  const proposed = found.map(({ problem }) => problem).filter(({ code }) => code === "waiver");
+  const title =
+    conflicts.length || particulars.length || proposed.length || !issuable || verdict === "fail"
+      ? t("影响结论的问题", "What stands in the way")
+      : basis === "lot" || basis === "items"
+        ? t("不合格项（未超过 Ac）", "Failed items, within Ac")
+        : t("不合格或未检完的项目", "Items that failed or were not finished");
   return (
     <div class="desk-obstacles">
       <Lines
-        title={
-          verdict === "pass"
-            ? t("不合格项（未超过 Ac）", "Failed items, within Ac")
-            : t("影响结论的问题", "What stands in the way")
-        }
-        lines={blocking}
+        title={t("存疑数据", "Doubted readings")}
+        lines={doubts.map((problem) => (
+          <ProblemLine key={problem.id} problem={problem} />
+        ))}
+        actions={<AcceptAll problems={doubts} name={t("批量确认", "Confirm several")} />}
       />
-      <Lines title={t("审核时请留意", "Worth knowing")} lines={worthKnowing} />
+      <Lines
+        title={basis === "results" ? t("尚待处理", "Still to be dealt with") : title}
+        lines={[
+          ...(conflicts.length ? [<Disputed key="conflicts" paths={conflicts} />] : []),
+          ...particulars.map((obstacle) => <Particulars key={obstacle.code} obstacle={obstacle} />),
+          ...failed.map((item) => <Failed key={itemKey(item)} item={item} />),
+          ...found.map(({ problem, held }) => (
+            <ProblemLine key={problem.id} problem={problem}>
+              {held.length > 0 && <Affected items={held} />}
+            </ProblemLine>
+          )),
+        ]}
+        actions={<AcceptAll problems={proposed} name={t("批量认可", "Accept several marks")} />}
+      />
+      <Lines title={t("审核时请留意", "Worth knowing")} lines={worthKnowing(dossier)} />
     </div>
   );
 }

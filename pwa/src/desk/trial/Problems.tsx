@@ -1,12 +1,14 @@
 /** Lines that say what is wrong, with the cells concerned and what a lead can do about it. */
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { post, remove } from "../../http.ts";
+import { remove } from "../../http.ts";
 import { say, t } from "../../i18n.ts";
+import { scopeName } from "../../layout/cells.ts";
 import type { Readings } from "../../layout/types.ts";
 import type { Schema } from "../../schema.ts";
 import { Badge, Button, type IconName, type Tone } from "../../ui/index.ts";
 import { placeName, useDossier, valueName, type Problem } from "./dossier.ts";
+import { askToUnmark, isMarked, Ways } from "./ways.tsx";
 
 interface LineProps {
   tone: Tone;
@@ -67,6 +69,10 @@ function kindName(code: Problem["code"]): string {
     repeat: t("须重测", "Repeat"),
     condition: t("条件不符", "Conditions"),
     hold: t("仪器", "Instrument"),
+    doubt: t("存疑", "Doubt"),
+    waiver: t("待认可", "To accept"),
+    not_tested: t("未检", "Not tested"),
+    unfinished: t("未完成", "Unfinished"),
   }[code];
 }
 
@@ -76,36 +82,39 @@ export function isUnrecorded({ code, paths }: Problem, readings: Readings): bool
 }
 
 export function ProblemLine({ problem, children }: { problem: Problem; children?: ComponentChildren }) {
-  const { url, open, readings, ask } = useDossier();
-  const accept = () =>
-    ask({
-      title: t("接受偏离", "Accept a deviation"),
-      body: <p>{say(problem.message)}</p>,
-      reason: t("理由（将印在报告上）", "Reason (printed on the report)"),
-      confirm: t("确认接受", "Accept it"),
-      work: (reason) => post(`${url}/deviations`, { problem: problem.id, reason }),
-    });
+  const { readings } = useDossier();
   return (
     <Line
       tone="warn"
       kind={isUnrecorded(problem, readings) ? t("条件未记", "Unrecorded") : kindName(problem.code)}
       paths={problem.paths}
-      actions={open && problem.acceptable && <Button onClick={accept}>{t("接受偏离", "Accept")}</Button>}
     >
       <p>
         {say(problem.message)} {problem.clause && <span class="desk-clause">{problem.clause}</span>}
       </p>
       {children}
+      <Ways of={problem} />
     </Line>
   );
 }
 
-export function DeviationLine({ deviation: { problem, reason } }: { deviation: Schema["Deviation"] }) {
-  const { url, open, ask } = useDossier();
+interface Accepted {
+  problem: Problem;
+  kind: string;
+  /** In place of the problem's own words. */
+  text?: string;
+  /** In place of taking the acceptance back. */
+  undo?: () => void;
+}
+
+/** A problem that a lead has accepted, with who did and why. */
+export function AcceptedLine({ problem, kind, text = say(problem.message), undo }: Accepted) {
+  const { page, url, open, ask, nameOf } = useDossier();
+  const entry = page.accepted[problem.id];
   const withdraw = () =>
     ask({
-      title: t("撤回偏离", "Withdraw the deviation"),
-      body: <p>{say(problem.message)}</p>,
+      title: t(`撤回“${kind}”`, `Withdraw: ${kind}`),
+      body: <p>{text}</p>,
       confirm: t("确认撤回", "Withdraw it"),
       work: () => remove(`${url}/deviations/${problem.id}`),
     });
@@ -113,16 +122,34 @@ export function DeviationLine({ deviation: { problem, reason } }: { deviation: S
     <Line
       tone="info"
       icon="check"
-      kind={t("已接受偏离", "Deviation")}
+      kind={kind}
       paths={problem.paths}
-      actions={open && <Button onClick={withdraw}>{t("撤回", "Withdraw")}</Button>}
+      actions={open && entry && <Button onClick={undo ?? withdraw}>{t("撤回", "Withdraw")}</Button>}
     >
-      <p>{say(problem.message)}</p>
-      <p class="muted">
-        {t("理由：", "Reason: ")}
-        {reason}
-      </p>
+      <p>{text}</p>
+      {entry && (
+        <p class="muted">{`${nameOf(entry.actor)} · ${t("理由：", "Reason: ")}${entry.detail.reason}`}</p>
+      )}
     </Line>
+  );
+}
+
+export function DeviationLine({ deviation }: { deviation: Schema["Deviation"] }) {
+  return <AcceptedLine problem={deviation.problem} kind={t("已接受偏离", "Deviation")} />;
+}
+
+export function WaiverLine({ waiver }: { waiver: Schema["Waiver"] }) {
+  const dossier = useDossier();
+  const { problem, machine, name, mark, reason } = waiver;
+  const place = `${say(scopeName(machine ?? "life"))} · ${say(name)}`;
+  const own = dossier.page.accepted[problem.id]?.detail.reason === reason;
+  return (
+    <AcceptedLine
+      problem={problem}
+      kind={mark === "not_tested" ? t("认可未检", "Not tested") : t("认可不适用", "Not applicable")}
+      text={own ? place : t(`${place}（${reason}）`, `${place} (${reason})`)}
+      undo={isMarked(dossier, problem) ? () => askToUnmark(dossier, waiver) : undefined}
+    />
   );
 }
 

@@ -39,7 +39,7 @@ export function ReturnDialog({ onClose }: { onClose: () => void }) {
           {placed.map((comment, at) => (
             <li key={at} class="list-row">
               <div class="grow">
-                <p class="muted small">{comment.about}</p>
+                {comment.about && <p class="muted small">{comment.about}</p>}
                 <p>{comment.text}</p>
               </div>
               <Button

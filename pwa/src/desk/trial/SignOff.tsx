@@ -1,5 +1,4 @@
 /** How far the trial has come, and the steps that the lead can take now. */
-import { useState } from "preact/hooks";
 import { dateTime, language, say, t } from "../../i18n.ts";
 import { href } from "../../shell/router.ts";
 import { Button, Icon, LinkButton, Notice } from "../../ui/index.ts";
@@ -8,6 +7,7 @@ import { Download } from "../parts.tsx";
 import { drafts } from "./comments.ts";
 import { useDossier } from "./dossier.ts";
 import { questions } from "./questions.tsx";
+import { askToRetest, Retests } from "./Retest.tsx";
 import { ReturnDialog } from "./ReturnDialog.tsx";
 
 /** Where the lab mends what keeps it from issuing any report. */
@@ -41,8 +41,7 @@ function Signatures() {
 
 export function SignOff() {
   const dossier = useDossier();
-  const { page, url, open } = dossier;
-  const [returning, setReturning] = useState(false);
+  const { page, url, open, showDialog } = dossier;
   const { state, amendment, obstacles } = page;
   const atDesk = state === "submitted" || state === "reviewed";
   const blocked = obstacles.length > 0;
@@ -98,6 +97,7 @@ export function SignOff() {
           {amendment.detail.reason}
         </Notice>
       )}
+      <Retests />
       {page.review_stale && (
         <Notice tone="warn">
           {t(
@@ -108,7 +108,23 @@ export function SignOff() {
       )}
       {atDesk && blocked && (
         <p class="muted small">
-          <Icon name="lock" /> {obstacles.map(({ text }) => say(text)).join(t("", " "))}
+          <Icon name="lock" />{" "}
+          {obstacles
+            .map(({ code, text }) =>
+              code === "doubts"
+                ? t("存疑数据须更正或确认。", "Doubts must be corrected or confirmed.")
+                : say(text),
+            )
+            .join(t("", " "))}
+        </p>
+      )}
+      {atDesk && unapprovable.length < page.approval_obstacles.length && (
+        <p class="muted small">
+          <Icon name="lock" />{" "}
+          {t(
+            "批准前须补齐或更正下列名称和日期。",
+            "The names and dates below must be put right before approval.",
+          )}
         </p>
       )}
       {atDesk &&
@@ -141,7 +157,7 @@ export function SignOff() {
         {page.cancelled && <Button onClick={step.restore}>{t("恢复", "Restore")}</Button>}
         {open && !atDesk && <Button onClick={step.submit}>{t("代为提交", "Submit for the testers")}</Button>}
         {atDesk && (
-          <Button icon="undo" onClick={() => setReturning(true)}>
+          <Button icon="undo" onClick={() => showDialog((onClose) => <ReturnDialog onClose={onClose} />)}>
             {comments ? t(`退回（${comments} 条意见）`, `Return (${comments})`) : t("退回", "Return")}
           </Button>
         )}
@@ -175,13 +191,15 @@ export function SignOff() {
             <Button icon="edit" onClick={step.amend}>
               {t("发起更正", "Open an amendment")}
             </Button>
+            <Button icon="add" onClick={() => askToRetest(dossier)}>
+              {t("复检", "Retest")}
+            </Button>
             <Download url={`${url}/report.pdf?lang=${language.value}`}>
               {t("检验报告", "Test report")}
             </Download>
           </>
         )}
       </div>
-      {returning && <ReturnDialog onClose={() => setReturning(false)} />}
     </section>
   );
 }

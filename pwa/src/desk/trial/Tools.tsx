@@ -7,6 +7,7 @@ import { Button, Dialog, Failure, LinkButton, SelectField } from "../../ui/index
 import { isIssued } from "../badges.tsx";
 import { Download } from "../parts.tsx";
 import { useStep } from "./Ask.tsx";
+import { askToCorrect } from "./ClericalDialog.tsx";
 import { useDossier } from "./dossier.ts";
 import { MergeDialog } from "./MergeDialog.tsx";
 
@@ -86,11 +87,17 @@ function Testers({ onClose }: { onClose: () => void }) {
 }
 
 export function Tools() {
-  const { open } = useDossier();
+  const dossier = useDossier();
+  const { open } = dossier;
   const [shown, setShown] = useState<"documents" | "testers" | "merge">();
   const close = () => setShown(undefined);
   return (
     <>
+      {open && (
+        <Button icon="edit" onClick={() => askToCorrect(dossier)}>
+          {t("委托信息", "Commission")}
+        </Button>
+      )}
       <Button icon="person" onClick={() => setShown("testers")}>
         {t("人员", "Testers")}
       </Button>

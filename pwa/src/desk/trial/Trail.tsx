@@ -8,7 +8,16 @@ import { Line } from "./Problems.tsx";
 
 type Entry = Schema["AuditEntry"];
 
-function actionName(action: Entry["action"]): string {
+const ABOUT_A_TRIAL = new Set(["absorbed", "merged", "retest_begun", "retest_of"]);
+
+function actionName({ action, detail }: Entry): string {
+  const accepted: Record<string, string> = {
+    doubt: t("确认无误", "Confirmed"),
+    waiver: t("认可", "Accepted"),
+    missing: t("认可", "Accepted"),
+    unfinished: t("就已检项目出具", "Unfinished"),
+  };
+  const other = accepted[detail.code ?? ""];
   return {
     submitted: t("提交", "Submitted"),
     returned: t("退回", "Returned"),
@@ -17,8 +26,8 @@ function actionName(action: Entry["action"]): string {
     amendment_opened: t("发起更正", "Amending"),
     amendment_dropped: t("放弃更正", "Dropped"),
     held_noted: t("不予采用", "Left out"),
-    deviation_accepted: t("接受偏离", "Deviation"),
-    deviation_withdrawn: t("撤回偏离", "Withdrawn"),
+    deviation_accepted: other ?? t("接受偏离", "Deviation"),
+    deviation_withdrawn: other ? t("撤回", "Withdrawn") : t("撤回偏离", "Withdrawn"),
     settled: t("裁定冲突", "Settled"),
     assigned: t("指派", "Assigned"),
     imported: t("导入", "Imported"),
@@ -27,20 +36,20 @@ function actionName(action: Entry["action"]): string {
     cancelled: t("作废", "Cancelled"),
     restored: t("恢复", "Restored"),
     withdrawn: t("撤回报告", "Report withdrawn"),
+    corrected: t("更正信息", "Corrected"),
+    waived: t("标记", "Marked"),
+    waiver_removed: t("取消标记", "Unmarked"),
+    retest_begun: t("发起复检", "Retest begun"),
+    retest_of: t("复检自", "Retest of"),
   }[action];
 }
 
 function Subject({ entry: { action, detail } }: { entry: Entry }) {
   const { nameOf } = useDossier();
-  if (detail.about) return <p>{say(detail.about)}</p>;
-  if (!detail.subject) return null;
-  if (action !== "absorbed" && action !== "merged")
-    return <p>{action === "assigned" ? nameOf(detail.subject) : detail.subject}</p>;
-  return (
-    <p>
-      <a href={href("desk", detail.subject)}>{detail.subject}</a>
-    </p>
-  );
+  const { about, subject } = detail;
+  const name = about ? say(about) : action === "assigned" && subject ? nameOf(subject) : subject;
+  if (!name) return null;
+  return <p>{ABOUT_A_TRIAL.has(action) ? <a href={href("desk", subject ?? "")}>{name}</a> : name}</p>;
 }
 
 function Report({ report }: { report: Schema["IssuedReport"] }) {
@@ -118,7 +127,7 @@ export function Trail() {
               key={entry.step}
               tone="neutral"
               icon="clock"
-              kind={actionName(entry.action)}
+              kind={actionName(entry)}
               paths={entry.detail.paths}
             >
               <p>

@@ -1,3 +1,4 @@
+import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { get } from "../../http.ts";
 import { say, t } from "../../i18n.ts";
@@ -53,6 +54,7 @@ export function TrialPage({ id, tab = "" }: { id: string; tab?: string }) {
   const [item, setItem] = useState<string>();
   const [path, setPath] = useState<string>();
   const [question, setQuestion] = useState<Question>();
+  const [dialog, setDialog] = useState<VNode>();
   const dossier = useMemo<Dossier | undefined>(
     () =>
       loaded && {
@@ -64,6 +66,7 @@ export function TrialPage({ id, tab = "" }: { id: string; tab?: string }) {
         showItem: (shown) => setItem(itemKey(shown)),
         showCell: setPath,
         ask: setQuestion,
+        showDialog: (render) => setDialog(render(() => setDialog(undefined))),
       },
     [loaded],
   );
@@ -84,6 +87,7 @@ export function TrialPage({ id, tab = "" }: { id: string; tab?: string }) {
         {body}
         {traced && <Trace item={traced} onClose={() => setItem(undefined)} />}
         {path && <History path={path} onClose={() => setPath(undefined)} />}
+        {dialog}
         {question && <Ask question={question} onClose={() => setQuestion(undefined)} />}
       </main>
     </DossierContext.Provider>

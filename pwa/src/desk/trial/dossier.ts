@@ -1,8 +1,16 @@
 /** One trial as the page loaded it, shared by all of the page's parts. It changes only on `reload`. */
-import { createContext, type ComponentChildren } from "preact";
+import { createContext, type ComponentChildren, type VNode } from "preact";
 import { useContext } from "preact/hooks";
 import { say, t } from "../../i18n.ts";
-import { describe, evidence, locate, tableName } from "../../layout/cells.ts";
+import {
+  CHOSEN_KINDS,
+  describe,
+  evidence,
+  locate,
+  scopeName,
+  tableName,
+  type Evidence,
+} from "../../layout/cells.ts";
 import type { Layout, Readings } from "../../layout/types.ts";
 import { read, show } from "../../layout/values.ts";
 import type { Schema } from "../../schema.ts";
@@ -17,16 +25,27 @@ export interface DeskCell extends Cell {
   history: readonly Op[];
 }
 
+export interface Tick {
+  id: string;
+  label: string;
+  ticked?: boolean;
+}
+
+/** Tick boxes. A group with a `legend` is a choice of at least one. */
+export interface Ticks {
+  legend?: string;
+  boxes: Tick[];
+}
+
 export interface Question {
   title: string;
   body?: ComponentChildren;
   /** The label of the text that is asked for. */
   reason?: string;
-  /** The label of a tick box, which starts clear. */
-  option?: string;
+  ticks?: Ticks[];
   confirm: string;
   /** It keeps the version of the page on which the question was put, whatever has been loaded since. */
-  work: (reason: string, ticked: boolean) => Promise<unknown> | void;
+  work: (reason: string, ticked: string[]) => Promise<unknown> | void;
 }
 
 export interface Dossier {
@@ -43,6 +62,8 @@ export interface Dossier {
   showItem: (item: Item) => void;
   showCell: (path: string) => void;
   ask: (question: Question) => void;
+  /** Opens a dialog that outlasts the line from which it was opened. */
+  showDialog: (render: (onClose: () => void) => VNode) => void;
 }
 
 export const DossierContext = createContext<Dossier | null>(null);
@@ -51,16 +72,36 @@ export const useDossier = () => useContext(DossierContext)!;
 
 export const itemKey = ({ id, machine }: Item) => `${id}/${machine}`;
 
-export function allItems({ evaluation }: Dossier["page"]): Item[] {
-  return [...evaluation.items, ...evaluation.unclassified];
+/** As the items of the class table are. An unclassified one has a word for its id. */
+export const isNumbered = (id: string) => /^[A-Z][0-9]+$/.test(id);
+
+export function itemName({ id, name, machine }: Item): string {
+  const numbered = isNumbered(id) ? `${id} ${say(name)}` : say(name);
+  return machine ? `${numbered} · ${say(scopeName(machine))}` : numbered;
 }
 
-export function evidenceName(kind: "remark" | "note" | "photo" | "instrument"): string {
+/** But for those that an inspection of chosen items leaves out. */
+export function allItems({ evaluation }: Dossier["page"]): Item[] {
+  return [...evaluation.items, ...evaluation.unclassified].filter(({ chosen }) => chosen);
+}
+
+/** Those that the conclusion rests on. Where items are chosen, an unclassified one counts like any other. */
+export function countedItems({ page, readings }: Dossier): Item[] {
+  return CHOSEN_KINDS.includes(readings.get("setup/inspection") ?? "")
+    ? allItems(page)
+    : page.evaluation.items;
+}
+
+/** False where the client asked for results alone: nothing is then shown as passed or failed. */
+export const hasFindings = ({ evaluation }: Dossier["page"]) => evaluation.basis !== "results";
+
+export function evidenceName(kind: Evidence["kind"]): string {
   return {
     remark: t("说明", "Remark"),
     note: t("备注", "Note"),
     photo: t("照片", "Photo"),
     instrument: t("仪器", "Instrument"),
+    confirmation: t("试验员确认无误", "Confirmed by a tester"),
   }[kind];
 }
 
@@ -85,7 +126,7 @@ export function valueName(layout: Layout, path: string, value: string | null): s
 }
 
 /** How an op came, where that was not straight from its author's phone. */
-export function sourceName({ source, imported_by }: Op, nameOf: Dossier["nameOf"]): string {
+export function sourceName({ source, author, imported_by }: Op, nameOf: Dossier["nameOf"]): string {
   const importer = imported_by ? nameOf(imported_by) : "";
   if (source.startsWith("relay:")) {
     const claimed = nameOf(source.slice("relay:".length));
@@ -95,7 +136,13 @@ export function sourceName({ source, imported_by }: Op, nameOf: Dossier["nameOf"
     sync: "",
     settle: t("裁定冲突", "settled a conflict"),
     desk: t("裁定时另填", "typed to settle a conflict"),
-    sheet: t("从表格导入", "imported from a sheet"),
+    clerical: t("负责人更正", "corrected by a lead"),
+    waive: t("负责人标记", "marked by a lead"),
+    retest: t("取自原检验", "copied from the first trial"),
+    sheet:
+      importer && imported_by !== author
+        ? t(`由 ${importer} 从表格导入`, `imported from a sheet by ${importer}`)
+        : t("从表格导入", "imported from a sheet"),
     file: t(`由 ${importer} 从设备文件导入`, `imported from a device file by ${importer}`),
   };
   return names[source] ?? source;

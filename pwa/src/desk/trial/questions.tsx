@@ -2,7 +2,6 @@
 import { post } from "../../http.ts";
 import { say, t } from "../../i18n.ts";
 import { Notice } from "../../ui/index.ts";
-import { statusName } from "../badges.tsx";
 import type { Dossier } from "./dossier.ts";
 
 /** What would mar the report. None of it stops the approval. */
@@ -31,7 +30,7 @@ function Cautions({ page }: { page: Dossier["page"] }) {
 
 export function questions({ page, url, ask }: Dossier) {
   const { version } = page;
-  const verdict = statusName(page.evaluation.verdict);
+  const conclusion = say(page.evaluation.conclusion);
   const report = page.reports.at(-1)?.number;
   const current = page.reports.at(-1)?.withdrawn === null;
   const put = (title: string, body: string, confirm: string, step: string, reason?: string) => () =>
@@ -52,8 +51,8 @@ export function questions({ page, url, ask }: Dossier) {
     review: put(
       t("审核通过", "Mark as reviewed"),
       t(
-        `整批结论：${verdict}。此后如有新数据到达，须重新审核。`,
-        `The verdict is: ${verdict}. If readings arrive after this, the trial needs another review.`,
+        `${conclusion}此后如有新数据到达，须重新审核。`,
+        `${conclusion} If readings arrive after this, the trial needs another review.`,
       ) + (page.distinct_signers ? t("审核后须由另一人批准。", " Someone else must then approve it.") : ""),
       t("确认审核", "Confirm the review"),
       "review",
@@ -65,19 +64,28 @@ export function questions({ page, url, ask }: Dossier) {
           <>
             <p>
               {t(
-                `整批结论：${verdict}。批准后，数据、规则版本、判定和报告都将冻结。`,
-                `The verdict is: ${verdict}. Approval freezes the readings, the rule version, the evaluation and the report.`,
+                `${conclusion}批准后，数据、规则版本、判定和报告都将冻结。`,
+                `${conclusion} Approval freezes the readings, the rule version, the evaluation and the report.`,
               )}
               {report && t(`报告 ${report} 将被取代。`, ` Report ${report} will be superseded.`)}
             </p>
             <Cautions page={page} />
           </>
         ),
-        option: page.marked
-          ? t("本报告不加认可标志", "Leave the accreditation mark off this report")
-          : undefined,
+        ticks: page.marked
+          ? [
+              {
+                boxes: [
+                  {
+                    id: "unmarked",
+                    label: t("本报告不加认可标志", "Leave the accreditation mark off this report"),
+                  },
+                ],
+              },
+            ]
+          : [],
         confirm: t("确认批准", "Confirm the approval"),
-        work: (_, unmarked) => post(`${url}/approve`, { version, mark: !unmarked }),
+        work: (_, unmarked) => post(`${url}/approve`, { version, mark: !unmarked.length }),
       }),
     withdraw: put(
       t("撤回报告", "Withdraw the report"),

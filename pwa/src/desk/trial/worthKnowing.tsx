@@ -1,0 +1,64 @@
+/** What a reviewer should know, though it stops no signature. */
+import type { VNode } from "preact";
+import { say, t } from "../../i18n.ts";
+import { scopeName } from "../../layout/cells.ts";
+import type { Dossier } from "./dossier.ts";
+import { AcceptedLine, DeviationLine, Line, NoticeLine, ProblemLine, WaiverLine } from "./Problems.tsx";
+
+const isUnfinished = (code: string) => Number(code === "incomplete" || code === "unclassified_undetermined");
+
+export function worthKnowing({ page }: Dossier): VNode[] {
+  const { deviations, doubts, waivers, unfinished, issuable, unjudged, notices } = page.evaluation;
+  const doubted = new Set(doubts.map(({ kind }) => kind));
+  const warnings = [...page.unprintable, ...notices]
+    .filter(({ level, code }) => level === "warning" && !doubted.has(code))
+    .sort((a, b) => isUnfinished(a.code) - isUnfinished(b.code));
+  const photos = page.missing_photos;
+  return [
+    ...(page.returned?.detail.comments ?? []).map(({ text, about, path }, at) => (
+      <Line
+        key={`comment${at}`}
+        tone="info"
+        icon="undo"
+        kind={t("退回意见", "Returned")}
+        paths={path ? [path] : []}
+      >
+        <p>{text}</p>
+        {about && <p class="muted small">{say(about)}</p>}
+      </Line>
+    )),
+    ...photos.slice(0, 1).map(() => (
+      <Line key="photos" tone="warn" icon="camera" kind={t("照片未到", "Photos")} paths={photos}>
+        <p>
+          {t(
+            `有 ${photos.length} 张照片还没有传到服务器，请让拍照的手机再同步一次。`,
+            `Photos that have not reached the server: ${photos.length}. Have the phone that took them sync again.`,
+          )}
+        </p>
+      </Line>
+    )),
+    ...(unfinished && issuable
+      ? [<AcceptedLine key="unfinished" problem={unfinished} kind={t("未完成", "Unfinished")} />]
+      : []),
+    ...page.near_limits.map(({ machine, metric, text }) => (
+      <Line key={metric} tone="warn" kind={t("接近限值", "Near the limit")}>
+        <p>{`${say(scopeName(machine ?? "life"))} · ${say(text)}`}</p>
+      </Line>
+    )),
+    ...deviations.map((deviation) => <DeviationLine key={deviation.problem.id} deviation={deviation} />),
+    ...waivers
+      .filter(({ accepted }) => accepted)
+      .map((waiver) => <WaiverLine key={waiver.problem.id} waiver={waiver} />),
+    ...warnings.map((notice) => <NoticeLine key={notice.message.en} notice={notice} />),
+    ...doubts
+      .filter(({ confirmed }) => confirmed)
+      .map(({ problem, confirmed }) => (
+        <AcceptedLine
+          key={problem.id}
+          problem={problem}
+          kind={confirmed === "lead" ? t("已确认", "Confirmed") : t("试验员已确认", "Tester is sure")}
+        />
+      )),
+    ...unjudged.map((problem) => <ProblemLine key={problem.id} problem={problem} />),
+  ];
+}
