@@ -27,7 +27,7 @@ from tianjian.api.serving.chores import repeating
 from tianjian.api.serving.logs import RequestLog
 from tianjian.api.serving.port import TwoWayServer
 from tianjian.api.settings import Settings
-from tianjian.api.store import folders, report_copies
+from tianjian.api.store import folders, intake, report_copies
 from tianjian.api.store.daily import back_up_if_due
 from tianjian.api.store.database import Store
 from tianjian.errors import Refusal
@@ -69,7 +69,7 @@ class Service:
                     self._warn(banner.no_backup(refusal.text))
 
     def _take_reports_in(self) -> None:
-        for news in report_copies.catch_up(self._store, self._settings).news():
+        for news in intake.catch_up(self._store, self._settings).news():
             self._warn(news)
 
     def _warn(self, text: Text) -> None:

@@ -46,7 +46,8 @@ def _note(data: Path, **folders: Path | None) -> None:
 
 def note_first(settings: Settings) -> None:
     if settings.backup_dir:
-        _note(settings.data, first=settings.backup_dir.absolute())
+        with suppress(OSError):  # A full disk must not keep the server from starting.
+            _note(settings.data, first=settings.backup_dir.absolute())
 
 
 def note_second(data: Path, folder: Path | None) -> None:

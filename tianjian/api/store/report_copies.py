@@ -1,19 +1,19 @@
-"""Each issued report is copied to the backup folders at once, and a store that lacks one takes it in.
+"""Each issued report is copied to the backup folders at once. `intake` reads them back.
 
     reports-<lineage>/
         TJ-2026-0001_<token>/   report.pdf, record.pdf, what the approval froze, and a JSON file for each row
         last-numbers.json       written once the folder holds every report
 
-Files are added and never changed, so a store that has gone back in time cannot undo a withdrawal here.
+A report's files are never changed, so a store that has gone back in time cannot undo a withdrawal here.
 """
 
 import json
 import logging
+import os
 import re
 import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -27,22 +27,13 @@ from tianjian.api.store.daily import folder_of
 from tianjian.api.store.database import Store
 from tianjian.api.store.snapshot import check_room, write_whole
 from tianjian.api.store.tables import LAST_NUMBERS
-from tianjian.errors import Refusal, Unreadable, WrongState
+from tianjian.errors import Refusal, Unreadable
 from tianjian.sync.ops import read_id
-from tianjian.sync.tables import insert_if_absent
-from tianjian.text import Text, join, t
 
 _FROZEN = "approval.json.zlib"
 _NUMBERS = "last-numbers.json"
 #: All that a damaged copy, or a damaged store, can raise as it is read.
 DAMAGE = (Unreadable, OSError, ValueError, LookupError, TypeError, AttributeError, exc.SQLAlchemyError)
-_CERTAIN = t("报告编号接着已签发的最后一份排。", "Report numbers go on from the last that was issued.")
-_IN_DOUBT = t(
-    "无法确定备份之后还签发过哪些报告。下次批准前，须由负责人填写最后用过的报告编号。\n"
-    "若别处还有备份目录，可加 --backup-dir 再恢复一次。",
-    "Which reports were issued since the backup cannot be told. Before the next approval, a lead must state "
-    "the last number used.\nIf there is a backup folder elsewhere, restore again with --backup-dir.",
-)
 
 log = logging.getLogger(__name__)
 
@@ -56,34 +47,15 @@ class Source(NamedTuple):
     """A folder of copies, or another store."""
 
     place: Path
-    #: By `_name`.
+    #: By `name_of`.
     offers: dict[str, Offer]
-    #: The rows of `last_numbers`. None if the source is not known to have followed this store's reports.
-    numbers: list[Row] | None
+    #: The rows of `last_numbers`.
+    numbers: list[Row]
+    #: Whether each report came to it as it was issued.
+    live: bool
 
 
-@dataclass
-class Intake:
-    #: The numbers of the reports that were added, or added to.
-    taken: list[str] = field(default_factory=list)
-    #: Why each was left out, by its name.
-    left: dict[str, Text] = field(default_factory=dict)
-    #: Whether a source has shown that no other report was issued.
-    complete: bool = False
-
-    def news(self) -> list[Text]:
-        numbers = sorted(self.taken)
-        taken = t(
-            f"已找回备份之后签发或撤回的报告：{'、'.join(numbers)}。",
-            f"Reports issued or withdrawn since the backup were carried over: {', '.join(numbers)}.",
-        )
-        return [taken] * bool(numbers) + list(self.left.values())
-
-    def summary(self) -> Text:
-        return join([*self.news(), _CERTAIN if self.complete else _IN_DOUBT], "\n", "\n")
-
-
-def _name(number: str, token: str) -> str:
+def name_of(number: str, token: str) -> str:
     """Fit for any file system, whatever the lab's pattern puts into a number."""
     return re.sub(r"[^\w〔〕()-]", "_", number)[:60] + f"_{token[:8]}"
 
@@ -92,7 +64,7 @@ def within(folder: Path, lineage: str) -> Path:
     return folder if folder.name == (name := f"reports-{lineage}") else folder / name
 
 
-def _numbers(conn: Connection) -> list[Row]:
+def numbers_of(conn: Connection) -> list[Row]:
     if not inspect(conn).has_table(LAST_NUMBERS.name):
         return []
     return [dict(row) for row in conn.execute(select(LAST_NUMBERS).order_by(LAST_NUMBERS.c.at)).mappings()]
@@ -102,14 +74,14 @@ def in_store(conn: Connection, place: Path, trial_id: str | None = None) -> Sour
     """Its reports can be packed for as long as `conn` is open."""
     shelf = Shelf(conn)
     offers = {
-        _name(number, token): Offer(tables, partial(shelf.pack, conn, number))
+        name_of(number, token): Offer(tables, partial(shelf.pack, conn, number))
         for (number, token), tables in shelf.index(conn, trial_id).items()
     }
-    return Source(place, offers, _numbers(conn))
+    return Source(place, offers, numbers_of(conn), live=True)
 
 
 def _tables_in(copy: Path) -> set[str]:
-    return {file.stem for file in copy.glob("*.json")}
+    return {file.stem for file in copy.glob("[a-z]*.json")}
 
 
 def _read(copy: Path) -> Parcel:
@@ -122,20 +94,25 @@ def _read(copy: Path) -> Parcel:
     return Parcel(rows, documents, frozen)
 
 
+def _whereabouts(copies: Path) -> str:
+    """Without the drive's letter, which depends on the computer that it is plugged into."""
+    return os.path.splitdrive(copies.resolve())[1]
+
+
 def in_folder(copies: Path) -> Source:
-    offers, numbers = {}, None
+    """A folder that is not where it was written was copied away on some day, and knows of none after it."""
+    offers: dict[str, Offer] = {}
     with suppress(*DAMAGE):
-        for copy in sorted(filter(Path.is_dir, copies.iterdir())):
+        for copy in sorted(copies.glob("*_" + "[0-9a-f]" * 8)):
             offers[copy.name] = Offer(_tables_in(copy) | {REPORTS}, partial(_read, copy))
-        numbers = [
-            {name: row[name] for name in LAST_NUMBERS.c.keys()}  # noqa: SIM118
-            for row in json.loads((copies / _NUMBERS).read_bytes())
-        ]
-    return Source(copies, offers, numbers)
+        marker = json.loads((copies / _NUMBERS).read_bytes())
+        numbers = [{column.name: row[column.name] for column in LAST_NUMBERS.c} for row in marker["numbers"]]
+        return Source(copies, offers, numbers, live=marker["folder"] == _whereabouts(copies))
+    return Source(copies, offers, [], live=False)
 
 
 def _json(content: object) -> bytes:
-    return json.dumps(content, ensure_ascii=False, indent=2).encode()
+    return json.dumps(content, ensure_ascii=False, indent=2).encode(errors="backslashreplace")
 
 
 def _write(parcel: Parcel, copy: Path) -> None:
@@ -169,12 +146,12 @@ def _copy(source: Source, copies: Path, *, whole: bool) -> None:
         except Unreadable as damage:
             log.error("%s", damage)
             whole = False
-    marker = copies / _NUMBERS
-    if whole and not (marker.exists() and marker.read_bytes() == _json(source.numbers)):
-        write_whole(marker, _json(source.numbers))
+    marker, content = copies / _NUMBERS, _json({"folder": _whereabouts(copies), "numbers": source.numbers})
+    if whole and not (marker.exists() and marker.read_bytes() == content):
+        write_whole(marker, content)
 
 
-def _folders(store: Store, settings: Settings) -> Iterator[Path]:
+def folders_of(store: Store, settings: Settings) -> Iterator[Path]:
     with store.read() as conn:
         lineage = folders.lineage(conn)
     yield within(folder_of(settings), lineage)
@@ -188,7 +165,7 @@ def copy_out(store: Store, settings: Settings, trial_id: str | None = None) -> N
     A failure is logged and not raised: the report is issued all the same, and the next call copies it.
     """
     try:
-        for copies in [] if settings.demo else _folders(store, settings):
+        for copies in [] if settings.demo else folders_of(store, settings):
             try:
                 only = read_id(trial_id) if (copies / _NUMBERS).exists() else None
                 with store.read() as conn:
@@ -197,49 +174,3 @@ def copy_out(store: Store, settings: Settings, trial_id: str | None = None) -> N
                 log.error("Issued reports were not copied to %s: %s", copies, error)
     except Exception:
         log.exception("Issued reports were not copied")
-
-
-def take_in(store: Store, sources: Iterable[Source]) -> Intake:
-    """Adds every report, withdrawal and statement that the store lacks, from the first source to have it."""
-    intake, damaged = Intake(), set[str]()
-    with store.read() as conn:
-        shelf, numbers = Shelf(conn), _numbers(conn)
-        held = {_name(*key): tables for key, tables in shelf.index(conn).items()}
-    before = set(held)
-    for source in sources:
-        for name, offer in source.offers.items():
-            if not offer.tables - held.get(name, set()):
-                continue
-            try:
-                parcel = offer.pack()
-                with store.write() as conn:
-                    shelf.take_in(conn, parcel)
-            except WrongState as clash:
-                where = t(f"它仍在 {source.place}", f" It stays in {source.place}")
-                intake.left[name] = t(clash.text["zh"] + where["zh"], clash.text["en"] + where["en"])
-            except DAMAGE:
-                damaged.add(name)
-                intake.left[name] = t(
-                    f"{source.place} 中的 {name} 已损坏。", f"{name} in {source.place} is damaged."
-                )
-            else:
-                held[name] = held.get(name, set()) | offer.tables
-                intake.taken += [] if parcel.number in intake.taken else [parcel.number]
-                intake.left.pop(name, None)
-        for row in source.numbers or ():
-            if row["stated_by"] and row not in numbers:
-                with store.write() as conn:
-                    insert_if_absent(conn, LAST_NUMBERS, row)
-        # A source that lacks one of the store's own reports had stopped following it.
-        if source.numbers is not None and before <= source.offers.keys():
-            intake.complete |= all(row["stated_by"] for row in source.numbers)
-    intake.complete &= not damaged & intake.left.keys()
-    return intake
-
-
-def catch_up(store: Store, settings: Settings) -> Intake:
-    """For a store that went back in time without `tianjian restore`: by pg_restore, or a copied file."""
-    sources = [
-        source for source in map(in_folder, _folders(store, settings)) if source.offers or source.numbers
-    ]
-    return take_in(store, sources) if sources else Intake()

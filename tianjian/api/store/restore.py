@@ -14,7 +14,8 @@ from sqlalchemy import NullPool, create_engine
 from tianjian.api.store import folders, last_numbers, report_copies, schema
 from tianjian.api.store.claim import claim
 from tianjian.api.store.database import STORE_FILE, Store, open_store
-from tianjian.api.store.report_copies import Intake, Source
+from tianjian.api.store.intake import Intake, take_in
+from tianjian.api.store.report_copies import Source
 from tianjian.api.store.snapshot import stamp
 from tianjian.api.store.verify import Findings, verify
 from tianjian.errors import Refusal, Unreadable, WrongState
@@ -66,7 +67,7 @@ def put_in_place(copy: Path, data: Path) -> Path | None:
     if old:
         (data / REPLACED).mkdir(exist_ok=True)
         kept = Path(tempfile.mkdtemp(prefix=f"{stamp()}-", dir=data / REPLACED)) / STORE_FILE
-        # The files are moved, never opened: the store may be damaged, and somebody may yet mend it.
+        # The files are moved, never written: the store may be damaged, and somebody may yet mend it.
         for part in old:
             part.rename(kept.with_name(part.name))
     copy.rename(data / STORE_FILE)
@@ -87,7 +88,7 @@ def _replaced_reports(file: Path, lineage: str, held: ExitStack) -> list[Source]
             sound = conn.exec_driver_sql("PRAGMA quick_check(1)").scalar() == "ok"
             if sound and folders.lineage(conn) == lineage:
                 return [source]
-        return [source._replace(numbers=None)]
+        return [source._replace(numbers=[], live=False)]
     return []
 
 
@@ -98,7 +99,7 @@ def _carry_reports(store: Store, data: Path, others: list[Path]) -> Intake:
     copies = [report_copies.in_folder(place) for place in dict.fromkeys(places)]
     with ExitStack() as held:
         # This store's own reports first, should another's have the same number.
-        intake = report_copies.take_in(store, copies + _replaced_reports(data / STORE_FILE, lineage, held))
+        intake = take_in(store, copies + _replaced_reports(data / STORE_FILE, lineage, held))
     with store.write() as conn:
         last_numbers.set_doubt(conn, in_doubt=not intake.complete)
     return intake

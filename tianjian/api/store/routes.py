@@ -13,7 +13,7 @@ from tianjian.api.context import TheSettings, TheStore
 from tianjian.api.lan import renewal
 from tianjian.api.refusals import refusals
 from tianjian.api.settings import Settings
-from tianjian.api.store import daily, folders, report_copies
+from tianjian.api.store import daily, folders, intake, report_copies
 from tianjian.api.store.database import Store
 from tianjian.api.store.snapshot import size_of
 from tianjian.errors import Refusal, WrongState
@@ -120,7 +120,7 @@ def back_up_now(_admin: Admin, store: TheStore, settings: TheSettings) -> StoreS
 
 
 def _fill_second(store: Store, settings: Settings) -> None:
-    report_copies.catch_up(store, settings)
+    intake.catch_up(store, settings)
     report_copies.copy_out(store, settings)
     if store.file and (there := folders.as_second(store, settings)):
         daily.back_up(store, there, datetime.now(UTC))
