@@ -5,7 +5,7 @@ from uuid import uuid4
 from playwright.sync_api import expect
 
 from tests.api.sheets.books import DEPTH, TILLER, find, listed, opened, saved, table
-from tests.api.sheets.office import evaluation, recorded
+from tests.api.sheets.office import evaluation, push, recorded
 from tests.support.browser import assert_accessible
 from tests.support.server import wait_for
 
@@ -44,9 +44,11 @@ def test_a_blank_workbook_is_filled_in_imported_and_exported(shared_server, brow
     assert_accessible(page)
     assert not evaluation(lead, trial)["conflicts"]
 
+    page.get_by_label("记录人").fill("试验员乙")
     page.get_by_role("button", name="导入 2 个读数").click()
     expect(page.get_by_text("其中 1 处冲突待裁定")).to_be_visible()
     assert evaluation(lead, trial)["conflicts"] == [DEPTH]
+    assert push(lead, trial, [])[-1]["author"] == "试验员乙"
     choose(page, "记录.xlsx", saved(workbook))
     expect(page.get_by_text("没有可导入的新读数")).to_be_visible()
 

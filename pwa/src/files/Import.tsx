@@ -4,6 +4,7 @@ import { t } from "../i18n.ts";
 import type { Schema } from "../schema.ts";
 import { Button, Failure, Loading, SelectField, useAction, useLoad } from "../ui/index.ts";
 import { Preview } from "./Preview.tsx";
+import { Recorder } from "./Recorder.tsx";
 import { standards } from "./standards.ts";
 import { type Picked, trialName, TrialPicker } from "./TrialPicker.tsx";
 
@@ -28,11 +29,12 @@ async function copy(file: File): Promise<Chosen> {
 
 function Checked({ file, trial, onPick }: { file: Chosen; trial?: string; onPick: (trial: Picked) => void }) {
   const [standard, setStandard] = useState("");
+  const [recorder, setRecorder] = useState("");
   const [done, setDone] = useState<Plan>();
   const writing = useAction();
-  const send = (step: string, expect?: string) =>
+  const send = (step: string, values = {}) =>
     post<Plan>(
-      `/api/v1/imports/sheet${step}${query({ name: file.name, trial, standard, expect })}`,
+      `/api/v1/imports/sheet${step}${query({ name: file.name, trial, standard, ...values })}`,
       file.content,
     );
   const { data, error, reload } = useLoad(() => send("/preview"), [standard]);
@@ -40,7 +42,7 @@ function Checked({ file, trial, onPick }: { file: Chosen; trial?: string; onPick
   const write = (plan: Plan) =>
     writing.run(async () => {
       try {
-        setDone(await send("", plan.digest));
+        setDone(await send("", { expect: plan.digest, recorder }));
       } catch (failure) {
         if (failure instanceof HttpError && failure.code === "preview_outdated") reload();
         throw failure;
@@ -59,9 +61,11 @@ function Checked({ file, trial, onPick }: { file: Chosen; trial?: string; onPick
           options={[["", "—"], ...standards()]}
         />
       )}
-      <Failure error={writing.error} />
       {plan ? (
-        <Preview plan={plan} busy={writing.busy} onImport={() => write(plan)} onPick={onPick} />
+        <Preview plan={plan} busy={writing.busy} onImport={() => write(plan)} onPick={onPick}>
+          <Recorder value={recorder} onValue={setRecorder} />
+          <Failure error={writing.error} />
+        </Preview>
       ) : (
         !error && <Loading />
       )}
@@ -95,8 +99,8 @@ export function Import({ into }: { into?: string }) {
       <h2>{t("导入读数", "Import readings")}</h2>
       <p class="muted">
         {t(
-          "选择或拖入记录表（.xlsx）、CSV 或 JSON 文件。先预览，确认后才写入；已有的读数不会被覆盖。",
-          "Choose or drop a record workbook (.xlsx), a CSV or a JSON file. You see a preview first, and no reading is ever overwritten.",
+          "选择或拖入记录表（.xlsx、.xls、.et、.ods）、CSV 或 JSON 文件。先预览，确认后才写入；已有的读数不会被覆盖。",
+          "Choose or drop a record workbook (.xlsx, .xls, .et, .ods), a CSV or a JSON file. You see a preview first, and no reading is ever overwritten.",
         )}
       </p>
       {!into && (
@@ -122,7 +126,7 @@ export function Import({ into }: { into?: string }) {
           ref={input}
           type="file"
           hidden
-          accept=".xlsx,.xlsm,.xls,.et,.csv,.tsv,.txt,.json"
+          accept=".xlsx,.xlsm,.xls,.et,.ods,.csv,.tsv,.txt,.json"
           onChange={(event) => open(event.currentTarget.files?.[0])}
         />
       </div>

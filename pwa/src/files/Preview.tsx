@@ -1,4 +1,5 @@
 /** What an import will do, or has done. */
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { say, t } from "../i18n.ts";
 import type { Schema } from "../schema.ts";
@@ -62,7 +63,7 @@ function flawRow({ place, label, cause }: Schema["SheetFlaw"]): string[] {
   return [say(place), say(label), say(cause)];
 }
 
-function Outcome({ plan, busy, onImport }: Props) {
+function Outcome({ plan, busy, onImport, children }: Props) {
   const count = plan.added.length + plan.differing.length;
   const conflicts = plan.differing.length;
   const link = (
@@ -70,11 +71,14 @@ function Outcome({ plan, busy, onImport }: Props) {
   );
   if (count && !plan.written)
     return (
-      <div class="row">
-        <Button kind="primary" icon="check" busy={busy} onClick={onImport}>
-          {t(`导入 ${count} 个读数`, `Import the readings (${count})`)}
-        </Button>
-      </div>
+      <>
+        {children}
+        <div class="row">
+          <Button kind="primary" icon="check" busy={busy} onClick={onImport}>
+            {t(`导入 ${count} 个读数`, `Import the readings (${count})`)}
+          </Button>
+        </div>
+      </>
     );
   return (
     <>
@@ -94,6 +98,8 @@ interface Props {
   busy: boolean;
   onImport: () => void;
   onPick: (trial: Picked) => void;
+  /** What is asked before the readings are written. */
+  children: ComponentChildren;
 }
 
 export function Preview(props: Props) {

@@ -37,6 +37,15 @@ def test_an_example_is_a_passing_type_inspection_of_two_machines(cli, tmp_path, 
     assert evaluation.keys() >= {"classes", "items", "metrics", "notices"}
 
 
+def test_output_files_are_utf8_whatever_the_terminal_is(cli, tmp_path):
+    narrow = {"PYTHONIOENCODING": "gbk"}
+    assert cli("example", "jbt6281", "-o", "a.json", env=narrow).stdout == ""
+    assert "采茶机" in (tmp_path / "a.json").read_text(encoding="utf-8")
+    assert cli("evaluate", "a.json", "--json", "-o", "b.json", env=narrow).stdout == ""
+    assert json.loads((tmp_path / "b.json").read_text(encoding="utf-8"))["verdict"] == "pass"
+    assert "不能覆盖" in cli("evaluate", "a.json", "-o", "./a.json", check=False).stderr
+
+
 def test_convert_through_every_format_changes_nothing(cli, tmp_path, trial):
     for source, target in ((trial(), "a.xlsx"), ("a.xlsx", "a.CSV"), ("a.CSV", "a.json")):
         cli("convert", source, target)

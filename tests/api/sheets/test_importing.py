@@ -94,6 +94,43 @@ def test_values_that_the_log_cannot_hold_are_left_out_alone(lead, trial, log):
     assert [x.path for x in log(trial)[2:]] == [THIRD]
 
 
+@pytest.mark.parametrize(
+    ("typed", "origin"),
+    [
+        ("SHEETS-TESTER", ("sheets-tester", "sheets-lead")),
+        (" 试验员乙、试验员丙 ", ("试验员乙、试验员丙", "sheets-lead")),
+        ("sheets-lead", ("sheets-lead", None)),
+    ],
+)
+def test_the_recorder_is_the_author(lead, trial, log, typed, origin):
+    ok(send(lead, TYPED, trial=trial, recorder=typed))
+    assert {(x.author, x.imported_by) for x in log(trial)[2:]} == {origin}
+
+
+@pytest.mark.parametrize("typed", ["试验员乙、sheets-lead", "长" * 65])
+def test_a_lead_cannot_hide_among_recorders(lead, trial, log, typed):
+    assert send(lead, TYPED, trial=trial, recorder=typed).json()["code"] == "bad_recorder"
+    assert len(log(trial)) == 2
+
+
+def test_an_instrument_named_in_its_cell_is_held_for_its_calibration(lead, model):
+    entry = {
+        "name": "声级计",
+        "number": model,
+        "calibrations": [{"start": "2024-01-01", "end": "2024-12-31"}],
+    }
+    meter = lead.post("/api/v1/instruments", json=entry).json()["id"]
+    notes = {"m1/note/noise/1": f"声级计 {model}", "m1/note/ear/1": "声级计 ZZ-999"}
+    file = render("csv", TILLER, standard(TILLER).example() | notes)
+    done = ok(send(lead, file, name="a.csv")).json()
+    assert f"m1/instrument/noise/{meter}" in {each["path"] for each in done["added"]}
+    assert [(x["path"], "not matched" in x["cause"]["en"]) for x in done["flaws"]] == [
+        ("m1/note/ear/1", True)
+    ]
+    assert evaluation(lead, done["trial"])["verdict"] == "undetermined"
+    assert not ok(send(lead, file, name="a.csv")).json()["written"]
+
+
 def test_refusals(shared_server, lead, trial):
     other = render("csv", "jbt6281", {"setup/machines": "2"})
     assert send(lead, other, trial=trial).json()["code"] == "other_standard"

@@ -2,17 +2,23 @@
 
 import io
 import os
+import random
 import shutil
 import subprocess
+from datetime import date
 from zipfile import ZipFile
 
 import pytest
+from openpyxl import load_workbook
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
+from openpyxl.styles import Font
 from pypdf import PdfReader
 
-from tests.api.sheets.books import DEPTH, TILLER, blank, filled, listed, opened
+from tests.api.sheets.books import DEPTH, TILLER, blank, filled, listed, opened, saved
 from tests.api.sheets.test_round_trips import AWKWARD, COLD, FORMULAS
 from tianjian.api.sheets.trial_file import parse, render
-from tianjian.errors import Unreadable
+from tianjian.errors import Refusal
 from tianjian.standards import standard, standard_ids
 
 ODD = {DEPTH: "12.40", **COLD, **{f"m1/note/depth/n{n}": text for n, text in enumerate(AWKWARD)}}
@@ -43,20 +49,91 @@ def convert(tmp_path_factory):
     return convert
 
 
-def test_workbooks_come_back_unchanged_after_saving(convert):
-    files = {f"{id}.xlsx": filled(id) for id in standard_ids()}
-    files |= {"odd.xlsx": render("xlsx", TILLER, ODD), "formula.xlsx": listed((DEPTH, "=6.2*2"))}
-    expected = {id: standard(id).example() for id in standard_ids()} | {
-        "odd": ODD,
-        "formula": {DEPTH: "12.4"},
-    }
-    back = {
-        name: parse(data, "a.xlsx", TILLER if name == "formula" else None)
-        for name, data in convert("xlsx", files).items()
-    }
-    assert {name: (trial.readings, trial.flaws) for name, trial in back.items()} == {
+FORMATS = pytest.mark.parametrize("format", ["xlsx", "xls", "ods"])
+
+
+def of_cells(trial):
+    """The flaws, but for the one remark on what an .xls or an .ods file does not show."""
+    return [flaw for flaw in trial.flaws if flaw.place["en"] != "the whole file"]
+
+
+@FORMATS
+def test_workbooks_come_back_unchanged_after_saving(convert, format):
+    files = {f"{id}.xlsx": filled(id) for id in standard_ids()} | {"odd.xlsx": render("xlsx", TILLER, ODD)}
+    expected = {id: standard(id).example() for id in standard_ids()} | {"odd": ODD}
+    back = {name: parse(data, "a.et") for name, data in convert(format, files).items()}
+    assert {name: (trial.readings, of_cells(trial)) for name, trial in back.items()} == {
         name: (readings, []) for name, readings in expected.items()
     }
+    assert [("does not show" in flaw.cause["en"]) for flaw in back["odd"].flaws] == [True] * (
+        format != "xlsx"
+    )
+
+
+def edited(left):
+    """The depth table with a formula or a slip at each station. Gives the flaws' causes by cell."""
+    sheet, at = left.parent, lambda *offset: left.offset(*offset).coordinate
+    sheet["R200"], sheet["S200"] = 25.4, 12.3
+    left.offset(2).value = "=25.4-12.3"
+    left.offset(3).value = "=R200-S200"
+    left.offset(4).value = "=R201-S201"
+    left.offset(5).value = "=1/0"
+    left.offset(6).value, left.offset(6).number_format = 124, '0" mm"'
+    left.offset(7).value, left.offset(7).number_format = date(2026, 12, 8), 'm"月"d"日"'
+    left.offset(8).value, left.offset(8).font = 2.8, Font(strike=True)
+    left.offset(9).value = CellRichText(TextBlock(InlineFont(strike=True), "1"), "13")
+    left.offset(10).value, left.offset(10).number_format = 0.124, "0.0%"
+    for column in (2, 3):
+        left.offset(1, column).value, left.offset(2, column).value = 11, 13
+        left.offset(12, column).value = f"=AVERAGE({at(1, column)}:{at(11, column)})"
+    for row in (1, 2):
+        left.offset(row, 6).value = f"=({at(row)}+{at(row, 2)})/2"
+    return {
+        **dict.fromkeys(("R200", "S200"), "outside the tables"),
+        at(4): "empty cells alone",
+        at(5): "#DIV/0!",
+        at(6): "gives the unit as mm",
+        at(7): "has made this a date",
+        at(8): "is struck through",
+        at(9): "is struck through",
+        at(10): "percentage",
+        **dict.fromkeys((at(12, 2), at(12, 3), at(1, 6), at(2, 6)), "sums up"),
+    }
+
+
+@FORMATS
+def test_formulas_work_in_a_blank_form_and_slips_are_named(convert, left, format):
+    assert left.offset(2).number_format == "General"
+    causes = edited(left)
+    data = convert(format, {"a.xlsx": saved(left.parent.parent)})["a"]
+    trial = parse(data, "a")
+    told = {flaw.place["en"].rpartition(" ")[2]: flaw.cause["en"] for flaw in of_cells(trial)}
+    assert told.keys() == causes.keys()
+    assert {at: cause for at, cause in causes.items() if cause not in told[at]} == {}
+    flawed = {flaw.path for flaw in trial.flaws}
+    assert {path: value for path, value in trial.readings.items() if path not in flawed} == {
+        DEPTH: "12.40",
+        **{f"m1/depth/1/{n}/left_cm": "13.1" for n in (2, 3)},
+        **{f"m1/depth/2/{n}/{side}_cm": cm for n, cm in ((1, "11"), (2, "13")) for side in ("left", "right")},
+    }
+    if format == "xlsx":
+        assert (
+            load_workbook(io.BytesIO(data), data_only=True).active[left.offset(12, 2).coordinate].value == 12
+        )
+
+
+@pytest.mark.parametrize("format", ["xls", "ods"])
+def test_damage_anywhere_gives_a_trial_or_a_refusal(convert, format):
+    whole, chance, refused = convert(format, {"a.xlsx": listed((DEPTH, 12.4))})["a"], random.Random(7), 0
+    for _ in range(100):
+        data = bytearray(whole)
+        for _ in range(5):
+            data[chance.randrange(len(data))] = chance.randrange(256)
+        try:
+            parse(bytes(data), "a", TILLER)
+        except Refusal:
+            refused += 1
+    assert refused
 
 
 def test_csv_opens_with_no_formula_and_imports_as_a_workbook(convert):
@@ -64,11 +141,6 @@ def test_csv_opens_with_no_formula_and_imports_as_a_workbook(convert):
     data = convert("xlsx", {"a.csv": render("csv", TILLER, readings)}, "--infilter=CSV:44,34,76")["a"]
     assert [cell.data_type for cell in opened(data).active["B"][1:6]] == ["s", "s", "s", "s", "n"]
     assert parse(data, "a.xlsx").readings == readings | dict.fromkeys(COLD, "-3.5")
-
-
-def test_an_old_workbook_is_refused_with_what_to_do(convert):
-    with pytest.raises(Unreadable, match=r"old \(\.xls.*save it as \.xlsx"):
-        parse(convert("xls", {"a.xlsx": listed((DEPTH, 12.4))})["a"], "a.xls")
 
 
 def test_blank_workbooks_print_on_a4_with_the_planned_page_breaks_and_no_hidden_mark(convert):

@@ -1,57 +1,14 @@
 """A blank record workbook, filled in and changed as people do in a spreadsheet."""
 
-from functools import cache
-
 import pytest
 
-from tests.api.sheets.books import DEPTH, TILLER, blank, find, opened, saved
-from tianjian.api.sheets.trial_file import parse
+from tests.api.sheets.books import DEPTH, find
+from tests.api.sheets.forms import LIFE, NOISE, SETUP, TILLING, read, readings, sheet_of, told
 from tianjian.errors import Unreadable
-
-TILLING, NOISE, SETUP, LIFE = "1号 旋耕性能试验", "1号 噪声测定", "基本信息", "生产试验"
-
-
-@cache
-def unmerged():
-    """Each sheet as a workbook, without merged cells, which openpyxl does not move along with their rows."""
-    workbook, alone = opened(blank(TILLER)), {}
-    for sheet in list(workbook):
-        for merged in list(sheet.merged_cells.ranges):
-            sheet.merged_cells.ranges.remove(merged)
-        workbook._sheets = [sheet]
-        alone[sheet.title] = saved(workbook)
-    return alone
-
-
-def sheet_of(name):
-    return opened(unmerged()[name]).worksheets[0]
-
-
-def read(sheet):
-    return parse(saved(sheet.parent), "record.xlsx")
-
-
-def readings(sheet):
-    trial = read(sheet)
-    assert not trial.flaws
-    return trial.readings
-
-
-def told(trial):
-    return [(flaw.kind, flaw.place["en"].rpartition(" ")[2]) for flaw in trial.flaws]
 
 
 def swap(one, other):
     one.value, other.value = other.value, one.value
-
-
-@pytest.fixture
-def left():
-    """The heading of pass 1's left depths. Station n is n rows below it."""
-    sheet = sheet_of(TILLING)
-    heading = find(sheet, "左", find(sheet, "耕深").row)
-    heading.offset(1).value = "12.40"
-    return heading
 
 
 def test_the_depth_table_is_laid_out_as_it_is_sampled(left):

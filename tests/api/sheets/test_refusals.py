@@ -35,7 +35,7 @@ BROKEN = {
     "deep.json": (b"[" * 200_000, "nested too deeply"),
     "half.json": (b'{"readings": {"setup/maker": "\\ud800"}}', "half a Unicode character"),
     "cut.xlsx": (BOOK[:-100], "damaged or incomplete"),
-    "sheet.ods": (other_archive(), "Save it as .xlsx"),
+    "other.zip": (other_archive(), "Save it as .xlsx"),
     "page.xls": (b"<html><table></table></html>", "save it as .xlsx"),
 }
 

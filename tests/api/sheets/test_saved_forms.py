@@ -169,7 +169,7 @@ def test_the_content_decides_and_not_the_name():
         (DEPTH, 0.124, "0.0%", "formatted as a percentage"),
         (DEPTH, "#DIV/0!", "General", "holds the error #DIV/0!"),
         (DEPTH, "=6.2*2", "General", "saved without its result"),
-        ("site/date", "1/5/2026", "@", "write it as 2026-05-01"),
+        ("site/date", "1/5/2026", "@", "write 2026-01-05 or 2026-05-01"),
         (CHECK, "无", "@", "is not one of"),
         ("m1/serial", 2026031000010001234, "General", "has rounded this long number"),
         ("m1/serial", datetime.fromisoformat("2026-03-01"), "mmm-yy", "has made this a date"),

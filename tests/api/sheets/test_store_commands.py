@@ -21,7 +21,15 @@ def test_import_shows_then_asks_then_writes_once(shared_server, lead, tmp_path):
 
     def run(answer):
         return shared_server.cli(
-            "import", file, "--trial", trial, stdin=answer, check=False, env={"COLUMNS": 200}
+            "import",
+            file,
+            "--trial",
+            trial,
+            "--recorder",
+            "试验员乙",
+            stdin=answer,
+            check=False,
+            env={"COLUMNS": 200},
         )
 
     shown = run("n\n").stdout
@@ -33,6 +41,7 @@ def test_import_shows_then_asks_then_writes_once(shared_server, lead, tmp_path):
     assert "已导入 2 个读数" in run("y\n").stdout
     assert "未写入任何内容" in run("y\n").stdout
     assert (len(push(lead, trial, [])), evaluation(lead, trial)["conflicts"]) == (3, [DEPTH])
+    assert push(lead, trial, [])[-1]["author"] == "试验员乙"
 
 
 def test_export_writes_tidy_tables_and_no_credentials(shared_server, model, tmp_path):

@@ -37,24 +37,29 @@ def import_(
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="只检查，不写入 / Check, and write nothing")
     ] = False,
+    recorder: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="表格的记录人：登录名或姓名 / Who took a sheet's readings"),
+    ] = None,
 ) -> None:
-    """导入手机的数据文件，或 .xlsx、.csv、.json / Merge a device file, a sheet or a trial file into the store
+    """导入手机的数据文件，或工作簿、.csv、.json / Merge a device file, a sheet or a trial file into the store
 
     \b
     tianjian import phone.sqlite --as lead1
-    tianjian import record.xlsx --as lead1 --trial ID
+    tianjian import record.xlsx --as lead1 --recorder tester1 --trial ID
     """
     from tianjian.api.rescue.importing import import_device_file
     from tianjian.api.store.database import STORE_FILE, open_store
     from tianjian.sync.device_file import check_device_file, is_device_file
 
     if from_device := is_device_file(file):
-        if trial or standard:
+        if trial or standard or recorder:
             raise Refusal(
                 "not_for_device_files",
                 t(
-                    "数据文件自己写明了试验和标准，不能再给 --trial 或 --standard。",
-                    "A device file names its own trials and standards: leave --trial and --standard out.",
+                    "数据文件自己写明了试验、标准和记录人，不能再给 --trial、--standard 或 --recorder。",
+                    "A device file names its own trials, standards and recorders: "
+                    "leave --trial, --standard and --recorder out.",
                 ),
             )
         check_device_file(file)
@@ -68,7 +73,7 @@ def import_(
         if from_device:
             _report(import_device_file(store, file, _importer(store, by)))
         else:
-            trials.import_sheet(store, file, _importer(store, by), trial, yes, dry_run, standard)
+            trials.import_sheet(store, file, _importer(store, by), trial, yes, dry_run, standard, recorder)
 
 
 @commands.command()

@@ -20,7 +20,9 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="试验文件 / A trial: .json, .csv or .xlsx")]
+File = Annotated[
+    Path, typer.Argument(metavar="FILE", help="试验文件 / A trial: .json, .csv, .xlsx, .xls, .et or .ods")
+]
 Standard = Annotated[
     str | None,
     typer.Option(
@@ -28,6 +30,12 @@ Standard = Annotated[
     ),
 ]
 StandardId = Annotated[str, typer.Argument(metavar="STANDARD", help="标准的代号 / A standard's id")]
+Output = Annotated[
+    Path | None,
+    typer.Option(
+        "--output", "-o", metavar="OUT", help="写入文件，不输出到屏幕 / Write to a file, and print nothing"
+    ),
+]
 Extension = TypeVar("Extension", bound=str)
 
 
@@ -57,18 +65,24 @@ def read_aloud(file: Path, standard: str | None = None) -> "TrialFile":
 
 
 @commands.command()
-def example(standard: StandardId) -> None:
+def example(standard: StandardId, output: Output = None) -> None:
     """输出一份完整、合格的合成试验 / Print a complete, passing, synthetic trial.
 
     \b
-    tianjian example STANDARD > trial.json
+    tianjian example STANDARD -o trial.json
+    tianjian example STANDARD -o record.xlsx
     """
     from tianjian import standards
-    from tianjian.api.sheets import json_file
     from tianjian.api.sheets.naming import layout_named
+    from tianjian.api.sheets.trial_file import render
 
     id = layout_named(standard).id
-    print(json_file.write(id, standards.standard(id).example()).decode(), end="")
+    format: Format = _format(output, "json", "csv", "xlsx") if output else "json"
+    content = render(format, id, standards.standard(id).example(), language())
+    if output:
+        output.write_bytes(content)
+    else:
+        print(content.decode(), end="")
 
 
 @commands.command()
@@ -80,25 +94,35 @@ def evaluate(
         typer.Option(metavar="ITEM", help="某一项目的计算过程 / Print how one item was judged: A2 or m1/A2"),
     ] = None,
     standard: Standard = None,
+    output: Output = None,
 ) -> None:
     """判定一个试验文件，无需服务器 / Judge a trial file, with no server. Exits 0 whatever the verdict.
 
     \b
     tianjian evaluate trial.json
-    tianjian evaluate trial.xlsx --json
+    tianjian evaluate trial.xlsx --json -o evaluation.json
     tianjian evaluate trial.csv --trace m1/A2
     """
     from tianjian import standards
     from tianjian.api.sheets import printout
 
+    if output and output.exists() and output.samefile(file):
+        raise Unreadable(
+            "same_file", t(f"{output}：不能覆盖试验文件。", f"{output}: this would overwrite the trial.")
+        )
     trial = read_aloud(file, standard)
     evaluation = standards.evaluate(trial.standard, trial.readings)
     if as_json:
-        print(json.dumps(evaluation, ensure_ascii=False, indent=1))
+        text = json.dumps(evaluation, ensure_ascii=False, indent=1)
     elif trace:
-        print("\n".join(printout.trace(evaluation, trace, language())))
+        text = "\n".join(printout.trace(evaluation, trace, language()))
     else:
-        print("\n".join(printout.overview(evaluation, language(), _columns())))
+        text = "\n".join(printout.overview(evaluation, language(), _columns()))
+    if output:
+        # Without the mark, Windows takes a text file for one in its own code page. JSON allows none.
+        output.write_text(f"{text}\n", encoding="utf-8" if as_json else "utf-8-sig")
+    else:
+        print(text)
 
 
 @commands.command()
@@ -125,7 +149,7 @@ def convert(
     target: Annotated[Path, typer.Argument(metavar="OUT", help="写出的文件 / The file to write")],
     standard: Standard = None,
 ) -> None:
-    """在 .json、.csv 和 .xlsx 之间转换 / Convert a trial between .json, .csv and .xlsx.
+    """把试验文件转为 .json、.csv 或 .xlsx / Convert a trial to .json, .csv or .xlsx.
 
     \b
     tianjian convert trial.json trial.xlsx
@@ -217,11 +241,19 @@ def import_sheet(
     if dry_run or not (plan.added or plan.differing):
         say(t("未写入任何内容。", "Nothing was written."))
         return
+    if not yes and recorder is None and sys.stdin.isatty():
+        question = t(
+            "记录人是谁？（登录名或姓名，不详则回车）",
+            "Who took the readings? (A login or a name; Enter if unknown)",
+        )
+        recorder = typer.prompt(word(question), default="", show_default=False)
     if not yes:
         typer.confirm(
             word(t("导入吗？（--yes 可跳过此问）", "Import? (--yes skips this question)")), abort=True
         )
     with store.write() as conn:
-        done = importing.apply(conn, found, trial, name=file.name, by=by, expect=plan.digest)
+        done = importing.apply(
+            conn, found, trial, name=file.name, by=by, expect=plan.digest, recorder=recorder
+        )
     count = len(done.added) + len(done.differing)
     say(t(f"已导入 {count} 个读数。", f"Readings imported: {count}."))

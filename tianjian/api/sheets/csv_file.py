@@ -44,6 +44,9 @@ def _header(lines: list[str]) -> tuple[int, str]:
 
 def _rows(lines: list[str]) -> Iterator[Row]:
     above, separator = _header(lines)
+    for number, line in enumerate(lines[:above], 1):
+        if title := line.strip(_SEPARATORS + ' "\r\n'):
+            yield number, {1: Content(title)}
     # An empty line stands for the end of the file: only a quote that is never closed swallows it.
     reader = csv.reader([*lines[above:], "\n"], delimiter=separator, skipinitialspace=True)
     start = above + 1

@@ -1,5 +1,6 @@
 """What a file holds before it is understood: values with their places, and what is wrong with them."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -7,7 +8,21 @@ from tianjian.errors import TooLarge
 from tianjian.text import Text, t
 
 MOST_READINGS = 20_000
-ContentKind = Literal["text", "exact", "number", "percent", "date", "error", "uncomputed", "rounded", "total"]
+#: Follows each letter of a text that is struck through.
+STROKE = "\u0336"
+ContentKind = Literal[
+    "text",
+    "exact",
+    "number",
+    "percent",
+    "date",
+    "error",
+    "uncomputed",
+    "rounded",
+    "total",
+    "hollow",
+    "amended",
+]
 FlawKind = Literal["unreadable", "unknown", "ambiguous", "skipped", "remark"]
 
 
@@ -17,14 +32,38 @@ class Content:
 
     text: str
     #: exact: text to take letter for letter. uncomputed: a formula that was saved without its result.
-    #: rounded: a number with more digits than a spreadsheet keeps. total: a formula over its own column.
+    #: rounded: a number with more digits than a spreadsheet keeps. total: a formula that sums up readings.
+    #: hollow: a formula over empty cells. amended: text of which a part is struck through.
     kind: ContentKind = "text"
     formula: bool = False
+    #: The formula, in A1 notation.
+    source: str = ""
+    #: Whether all of it is struck through.
+    struck: bool = False
+    #: What a number's format shows beside it.
+    words: str = ""
+    #: A date that shows no day, and is the first of its month.
+    month: bool = False
+
+    @property
+    def standing(self) -> str:
+        """The text that is not struck through."""
+        return "" if self.struck else re.sub(f".{STROKE}", "", self.text)
 
 
 EMPTY = Content("")
 #: A row's number, and its filled cells by column number. Both count from 1.
 Row = tuple[int, dict[int, Content]]
+
+
+@dataclass(frozen=True, slots=True)
+class Beside:
+    """Words that people see with a value, and that may give it a unit."""
+
+    text: str
+    place: Text
+    #: Whether they head or label this very reading, and not its whole table or sheet.
+    own: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +73,7 @@ class Entry:
     place: Text
     #: The unit that the file gives beside the value, if it does.
     unit: str
+    beside: tuple[Beside, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -71,8 +111,10 @@ class Found:
     #: Each way in which the file names its standard, with the first place where it does.
     standards: dict[str, Text] = field(default_factory=dict)
 
-    def add(self, path: str, content: Content, place: Text, unit: str = "") -> None:
-        self.entries.append(Entry(path, content, place, unit))
+    def add(
+        self, path: str, content: Content, place: Text, unit: str = "", beside: tuple[Beside, ...] = ()
+    ) -> None:
+        self.entries.append(Entry(path, content, place, unit, beside))
         self._bound()
 
     def flag(self, flaw: Flaw) -> None:

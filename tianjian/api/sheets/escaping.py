@@ -16,10 +16,10 @@ NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
 _FORMULA = re.compile("[-=+@－＝＋＠]")
 # A workbook's own escape is _x000D_, which its readers undo each in their own way.
 _FRAGILE = re.compile(
-    r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]|x[0-9A-Fa-f]{1,4}_|\A\s|\s\Z|\A\Z|\A'+\""
+    r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\u0336\ufdd0\ufffe\uffff]|x[0-9A-Fa-f]{1,4}_|\A\s|\s\Z|\A\Z|\A'+\""
     r"|\A[0-9.]+E\+[0-9]+\Z"
 )
-_UNPRINTED = re.compile(r"[_\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
+_UNPRINTED = re.compile(r"[_\x7f-\x9f\u2028\u2029\ufeff\u0336\ufdd0\ufffe\uffff]")
 
 
 def quoted(text: str) -> str:

@@ -2,8 +2,9 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date
 from typing import Literal
 from uuid import UUID, uuid5
@@ -11,12 +12,15 @@ from uuid import UUID, uuid5
 from pydantic import BaseModel, ConfigDict, Field
 from sqlalchemy import Connection
 
+from tianjian.api.lab.instruments import register
 from tianjian.api.review import audit, forwarding, inbox, summaries
 from tianjian.api.review.dossier import load
 from tianjian.api.review.standing import standing
+from tianjian.api.sheets import instruments
 from tianjian.api.sheets.entries import Flaw, FlawKind, clip
 from tianjian.api.sheets.listing import label
 from tianjian.api.sheets.readings import TrialFile
+from tianjian.api.sheets.recorder import author
 from tianjian.api.store.database import Store
 from tianjian.errors import Unreadable, WrongState
 from tianjian.standards import cells, standard, values
@@ -128,12 +132,34 @@ def _flaw(layout: Layout, flaw: Flaw) -> SheetFlaw:
     return SheetFlaw(kind=flaw.kind, place=flaw.place, path=path, label=named, cause=flaw.cause)
 
 
+def _with_instruments(
+    conn: Connection, layout: Layout, file: TrialFile, known: Mapping[str, str]
+) -> TrialFile:
+    """Adds each instrument that a new note on a measured table names, as a phone would have recorded it."""
+    whole = replace(file, readings=dict(file.readings), places=dict(file.places), flaws=list(file.flaws))
+    notes = {
+        path: text for path, text in file.readings.items() if "/note/" in path and known.get(path) != text
+    }
+    listed = register(conn) if notes else []
+    for path, text in notes.items():
+        note = cells.evidence(layout, path)
+        if note and note.kind == "note" and note.table.measured:
+            found, unmatched = instruments.named(text, listed)
+            whole.flaws.extend(Flaw("remark", file.places[path], path, cause) for cause in unmatched)
+            for instrument in found:
+                used = f"{note.scope}/instrument/{note.table.id}/{instrument.id}"
+                whole.readings.setdefault(used, known.get(used, instrument.label))
+                whole.places.setdefault(used, file.places[path])
+    return whole
+
+
 def _plan(conn: Connection, file: TrialFile, trial_id: str) -> tuple[SheetImport, list[Op]]:
     layout, trial = standard(file.standard).layout, trials.find(conn, trial_id)
     history: dict[str, list[LoggedOp]] = {}
     for op in log.read(conn, trial_id):
         history.setdefault(op.path, []).append(op)
     merged = merge(op for ops in history.values() for op in ops)
+    file = _with_instruments(conn, layout, file, merged.readings)
     named = file.readings | merged.readings
     plan = SheetImport(
         trial=trial_id,
@@ -157,7 +183,9 @@ def _plan(conn: Connection, file: TrialFile, trial_id: str) -> tuple[SheetImport
             else:
                 (plan.differing if live else plan.added).append(_reading(layout, file, path, live))
     plan.same = len(unchanged)
-    plan.flaws = [_flaw(layout, flaw) for flaw in flaws if flaw.path not in unchanged]
+    plan.flaws = [
+        _flaw(layout, flaw) for flaw in flaws if flaw.path not in unchanged or flaw.kind == "skipped"
+    ]
     facts = [trial_id, plan.target, [(op.path, op.value) for op in ops], [x.path for x in plan.differing]]
     plan.digest = hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16]
     return plan, ops
@@ -182,9 +210,20 @@ def preview(conn: Connection, file: TrialFile, trial_id: str | None) -> SheetImp
 
 
 def apply(
-    conn: Connection, file: TrialFile, trial_id: str | None, *, name: str, by: str, expect: str | None
+    conn: Connection,
+    file: TrialFile,
+    trial_id: str | None,
+    *,
+    name: str,
+    by: str,
+    expect: str | None,
+    recorder: str | None = None,
 ) -> SheetImport:
-    """Writes what `preview` shows, as ops by the person `by` from the file `name`."""
+    """Writes what `preview` shows, as ops that the person `by` imports from the file `name`.
+
+    Their author is the `recorder`. If none is named, `by` is both author and importer, which says so.
+    """
+    taker = author(conn, recorder)
     id = _target(conn, file, trial_id)
     if trials.find(conn, id):
         forwarding.lock_whole(conn, id)
@@ -202,7 +241,7 @@ def apply(
                 "The trial or the file has changed since the preview, so nothing was imported. Look again.",
             ),
         )
-    log.append(conn, id, ops, Origin(by, clip(name, 80), SOURCE, imported_by=by))
+    log.append(conn, id, ops, Origin(taker or by, clip(name, 80), SOURCE, None if taker == by else by))
     audit.record(conn, id, by, "imported", audit.AuditDetail(subject=clip(name, 200)))
     summaries.save(conn, load(conn, id))
     plan.written = True

@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing_extensions import TypedDict
 
 from tianjian.api.sheets.entries import Content, Found, clip
+from tianjian.api.sheets.garbling import garbled
 from tianjian.errors import Unreadable
 from tianjian.text import same, t
 
@@ -60,6 +61,10 @@ def _parse(text: str) -> object:
         english = failure.msg.removesuffix(" at").removesuffix(" starting")
         if failure.pos >= len(text.rstrip()):
             cause, english = "文件不完整，在此中断", "the file breaks off here"
+        # A garbled character can swallow the quote that follows it.
+        near = text[max(0, failure.pos - 300) : failure.pos]
+        if why := next(filter(None, map(garbled, re.split('["\n]', near))), None):
+            cause, english = why["zh"], why["en"]
         raise _refuse(
             f"第 {failure.lineno} 行第 {failure.colno} 列不是有效的 JSON：{cause}。",
             f"Line {failure.lineno}, column {failure.colno} is not valid JSON: {english}.",

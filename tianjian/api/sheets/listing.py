@@ -1,10 +1,12 @@
 """One reading a row under a header: the CSV file, and a workbook's sheet of the same shape."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 
-from tianjian.api.sheets.entries import EMPTY, Content, Flaw, Found, Row, clip
+from tianjian.api.sheets.entries import EMPTY, Beside, Content, Flaw, Found, Row, clip
 from tianjian.api.sheets.escaping import NO_VALUE, escape, quoted
 from tianjian.standards import cells
 from tianjian.standards.layout import Layout
@@ -21,8 +23,12 @@ _NAMES = {name: name for name in HEADER} | {
     "读数": "value",
     "名称": "label",
     "单位": "unit",
+    "计量单位": "unit",
+    "units": "unit",
     "标准": "standard",
 }
+# As in "值 (mm)" and "value/mm".
+_WITH_UNIT = re.compile(r"(value|值|数值|读数) ?(?:[(\[].*[)\]]|/[^,;|\t]+)")
 _EVIDENCE = {
     "remark": t("说明", "Remark"),
     "note": t("备注", "Note"),
@@ -37,6 +43,7 @@ def _narrow(text: str) -> str:
 
 def _names(row: Mapping[int, Content]) -> dict[int, str]:
     words = {column: _narrow(content.text[:40]).lower() for column, content in row.items()}
+    words |= {column: match[1] for column, word in words.items() if (match := _WITH_UNIT.fullmatch(word))}
     return {column: _NAMES[word] for column, word in words.items() if word in _NAMES}
 
 
@@ -62,31 +69,53 @@ def read(rows: Iterable[Row], place: Callable[[int, int], Text], found: Found, *
     """
     names: dict[int, str] = {}
     width = 0
+    titles: list[Beside] = []
+    above: dict[int, tuple[Beside, ...]] = {}
     for number, row in rows:
         if is_header(row):
             names, width = _names(row), max(row)
-        elif names and split and (max(row) > width or _spilled(row, names)):
+            above = {
+                column: (Beside(row[column].standing, place(number, column)), *titles) for column in names
+            }
+        elif not names:
+            titles += (Beside(content.standing, place(number, column)) for column, content in row.items())
+            del titles[HEADER_WITHIN:]
+        elif split and (max(row) > width or _spilled(row, names)):
             cause = t(
                 "这一行的列与表头对不上。含有分隔符（如小数逗号）的值须加英文双引号",
                 "the row does not fit the header. Put quotes round a value that holds the "
                 "separator, such as a decimal comma",
             )
             found.flag(Flaw("ambiguous", place(number, max(row)), None, cause))
-        elif names:
-            _take(row, names, partial(place, number), found)
+        else:
+            _take(row, names, above, partial(place, number), found)
     return bool(names)
 
 
-def _take(row: dict[int, Content], names: dict[int, str], place: Callable[[int], Text], found: Found) -> None:
+def _take(
+    row: dict[int, Content],
+    names: dict[int, str],
+    above: dict[int, tuple[Beside, ...]],
+    place: Callable[[int], Text],
+    found: Found,
+) -> None:
     filled = [(names[column], column, row[column]) for column in names if column in row]
     first = {name: content for name, _, content in reversed(filled)}
     path = first.get("path", EMPTY)
+    labels = [Beside(x.standing, place(column), own=True) for name, column, x in filled if name == "label"]
     for name, column, content in filled:
         if name == "standard":
             found.standards.setdefault(clip(content.text, 60), place(column))
         elif name == "value" and path is not EMPTY:
             exact = path.text if path.kind == "exact" else _narrow(path.text)
-            found.add(exact, content, place(column), first.get("unit", EMPTY).text)
+            value = replace(content, struck=True) if path.struck else content
+            found.add(
+                exact,
+                value,
+                place(column),
+                first.get("unit", EMPTY).standing.strip(),
+                (*labels, *above[column]),
+            )
         elif name == "value" and not NO_VALUE.fullmatch(content.text):
             cause = t(f"“{clip(content.text)}”没有路径，未读取", f'"{clip(content.text)}" has no path')
             found.flag(Flaw("skipped", place(column), None, cause))

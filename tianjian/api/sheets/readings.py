@@ -5,8 +5,10 @@ import unicodedata
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from tianjian.api.sheets.entries import Content, Entry, Flaw, FlawKind, Found, clip
+from tianjian.api.sheets import units
+from tianjian.api.sheets.entries import Beside, Content, Entry, Flaw, FlawKind, Found, clip
 from tianjian.api.sheets.escaping import NO_VALUE, NUMBER
+from tianjian.api.sheets.garbling import garbled
 from tianjian.errors import Unreadable
 from tianjian.standards import cells, values
 from tianjian.standards.layout import Field, Layout
@@ -26,22 +28,32 @@ _FAULTS = {
         "the formula {} was saved without its result. Open the file in a spreadsheet and save it again",
     ),
     "date": t(
-        "单元格被表格软件当成了日期或时间（{}）。请把格式设为“文本”后重新输入",
-        "the spreadsheet has made this a date or a time ({}). Format the cell as text and type it again",
+        "单元格被表格软件当成了日期或时间（{}）。请把格式改为“常规”或“文本”后重新输入",
+        "the spreadsheet has made this a date or a time ({}). "
+        "Format the cell as General or as text, and type it again",
+    ),
+    "amended": t(
+        "“{}”有一部分被划掉了，未读取。请删去划掉的字，只留下更正后的值",
+        'a part of "{}" is struck through, so it is not read. Delete that part, and leave the right value',
+    ),
+    "hollow": t(
+        "公式 {} 引用的单元格都是空的，它的 0 不是读数，未读取",
+        "the formula {} draws on empty cells alone, so its 0 is no reading and is left out",
     ),
     "rounded": t(
         "数字太长，已被表格软件舍入（{}）。请把格式设为“文本”后重新输入",
         "the spreadsheet has rounded this long number ({}). Format the cell as text and type it again",
     ),
     "total": t(
-        "公式 {} 是对本列的合计或平均，不是读数，未读取",
-        "the formula {} sums up its own column, so it is no reading and is left out",
+        "公式 {} 是对其他读数的合计或平均，不是读数，未读取",
+        "the formula {} sums up other readings, so it is no reading and is left out",
     ),
     "percent": t(
         "单元格是百分比格式（{}），而这一项不是百分数",
         "the cell is formatted as a percentage ({}), and this reading is not one",
     ),
 }
+_CLOCK = re.compile(r"(?:[0-9]+ days?, )?[0-9]{1,3}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?")
 
 
 @dataclass(frozen=True)
@@ -73,11 +85,23 @@ def _has_decimal_commas(numbers: list[Content]) -> bool:
 def _fault(content: Content, kind: Field | None) -> Text | None:
     if content.kind == "text" and _SHORTENED.fullmatch(content.text):
         content = Content(content.text, "rounded")
+    shown = clip(content.text)
+    if kind and kind.unit in ("s", "min", "h") and _CLOCK.fullmatch(_narrow(content) or content.text):
+        return t(
+            f"“{shown}”可能是时:分，也可能是分:秒。请把格式设为“常规”，写成以 {kind.unit} 计的数",
+            f'"{shown}" may be hours and minutes, or minutes and seconds. Format the cell as General, and '
+            f"write a number of {kind.unit}",
+        )
+    if kind and kind.kind == "number" and content.kind == "text" and content.text.startswith("="):
+        return t(
+            f"公式 {shown} 被当成了文本，没有计算。请把格式设为“常规”后重新输入",
+            f"the formula {shown} is kept as text. Format the cell as General and type it again",
+        )
     if kind and (content.kind == kind.kind == "date" or (content.kind, kind.unit) == ("percent", "%")):
         return None
     if content.kind == "percent" and (kind is None or kind.kind == "text"):
         return None
-    words, shown = _FAULTS.get(content.kind), clip(content.text)
+    words = _FAULTS.get(content.kind)
     return words and t(words["zh"].format(shown), words["en"].format(shown))
 
 
@@ -96,6 +120,11 @@ class _Reader:
         free = kind is None or kind.kind == "text"
         if not text.strip() or (NO_VALUE.fullmatch(text.strip()) and not (free and content.kind == "exact")):
             return None, None
+        if content.struck:
+            cause = t(
+                f"“{clip(text)}”已被划掉，未读取", f'"{clip(text)}" is struck through, so it is left out'
+            )
+            return None, _flaw("skipped", entry, cause)
         if text.startswith(CONFLICT):
             cause = t(
                 "导出时这里有冲突，请在田检中裁定", "this was in conflict when it was exported. Settle it"
@@ -103,15 +132,32 @@ class _Reader:
             return text, _flaw("unreadable", entry, cause)
         if fault := _fault(content, kind):
             # Any text would pass for a name or a note, so there the cell is left out instead.
-            if free or content.kind == "total":
+            if free or content.kind in ("total", "hollow"):
                 return None, _flaw("skipped", entry, fault)
             return text, _flaw("unreadable", entry, fault)
+        if why := garbled(text):
+            return text, _flaw("unreadable", entry, why)
         if kind is None and not cells.evidence(self.layout, entry.path):
             cause = t(f"{self.layout.code} 没有这个路径", f"{self.layout.code} has no such path")
             return text, _flaw("unknown", entry, cause)
         if kind is None or free:
             return text, None
         return self._typed(entry, kind)
+
+    def _other_unit(self, entry: Entry) -> tuple[str, Text] | None:
+        """A unit that the words around a number give it, and that is not its own."""
+        cell = cells.locate(self.layout, entry.path)
+        if not (cell and cell.field.kind == "number" and cell.field.unit):
+            return None
+        own = cell.field.unit
+        for words in (Beside(entry.content.words, entry.place, own=True), *entry.beside):
+            if words.text and (unit := units.foreign(cell.table, cell.field, words.text, words.own)):
+                return unit, t(
+                    f"{words.place['zh']} 写的单位是 {unit}，而这一项以 {own} 计。请换算并改回单位",
+                    f"{words.place['en']} gives the unit as {unit}, and this reading is in {own}. "
+                    f"Convert it to {own}, and put the unit back",
+                )
+        return None
 
     def _typed(self, entry: Entry, kind: Field) -> tuple[str | None, Flaw | None]:
         content = entry.content
@@ -136,6 +182,8 @@ class _Reader:
                 # A unit that lost a letter to a narrow encoding says nothing against the value.
                 if not re.search("[?\ufffd]", entry.unit):
                     return f"{value} {entry.unit}", _flaw("unreadable", entry, refusal.text)
+        if other := self._other_unit(entry):
+            return f"{value} {other[0]}", _flaw("unreadable", entry, other[1])
         if why := values.impossible(kind, value):
             return value, _flaw("unreadable", entry, why)
         if content.kind == "percent":

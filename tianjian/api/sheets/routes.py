@@ -35,7 +35,7 @@ _BINARY = {"schema": {"type": "string", "format": "binary"}}
 _UPLOAD = {
     "requestBody": {
         "required": True,
-        "description": "A .xlsx, .csv or .json trial, as it is",
+        "description": "A .xlsx, .xls, .et, .ods, .csv or .json trial, as it is",
         "content": {"application/octet-stream": _BINARY | {"example": "path,value\nsetup/machines,2\n"}},
     }
 }
@@ -147,8 +147,11 @@ def import_sheet(
     trial: Trial = None,
     standard: Standard = None,
     expect: Annotated[str | None, Query(max_length=64, description="The preview's `digest`")] = None,
+    recorder: Annotated[
+        str | None, Query(max_length=200, description="Who took the readings: a login, or a name")
+    ] = None,
 ) -> SheetImport:
     """Adds the file's readings as ops. A value that differs becomes a conflict. A repeat adds nothing."""
     file = _read(store, body, name, trial, standard)
     with store.write() as conn:
-        return importing.apply(conn, file, trial, name=name, by=who.name, expect=expect)
+        return importing.apply(conn, file, trial, name=name, by=who.name, expect=expect, recorder=recorder)

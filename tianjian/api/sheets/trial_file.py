@@ -1,4 +1,4 @@
-"""A trial in a file, whichever of the three formats it has."""
+"""A trial in a file, whichever format it has."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -20,13 +20,12 @@ MOST_BYTES = 10 * 2**20
 _MOST_NAMED = 10
 
 
-def _old_workbook() -> Unreadable:
+def _web_page() -> Unreadable:
     return Unreadable(
         "old_workbook",
         t(
-            "这是旧版（.xls、.et）或加了密码的工作簿。请在 Excel 或 WPS 中另存为不带密码的 .xlsx。",
-            "This is an old (.xls, .et) or password-protected workbook. "
-            "In Excel or WPS, save it as .xlsx with no password.",
+            "这其实是网页或 XML 文件，不是工作簿。请在 Excel 或 WPS 中打开，另存为 .xlsx。",
+            "This is a web page or XML, and no workbook. Open it in Excel or WPS, and save it as .xlsx.",
         ),
     )
 
@@ -36,15 +35,13 @@ def _find(data: bytes, name: str) -> Found:
     if len(data) > MOST_BYTES:
         megabytes = MOST_BYTES // 2**20
         raise TooLarge("too_large", t(f"文件超过 {megabytes} MB。", f"The file is over {megabytes} MB."))
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise _old_workbook()
-    if data.startswith(b"PK\x03\x04"):
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         from tianjian.api.sheets import xlsx_file  # openpyxl takes longer to import than a trial to judge.
 
         return xlsx_file.read(data)
     text = decode(data)
-    if name.lower().endswith((".xls", ".xlsx", ".et")) and text.lstrip().startswith("<"):
-        raise _old_workbook()
+    if name.lower().endswith((".xls", ".xlsx", ".et", ".ods", ".fods")) and text.lstrip().startswith("<"):
+        raise _web_page()
     if not text.strip():
         raise Unreadable("empty_file", t("文件是空的。", "The file is empty."))
     is_json = name.lower().endswith(".json") or (

@@ -2,21 +2,37 @@
 
 from functools import partial
 
-from tianjian.api.sheets import listing, xlsx_cells
-from tianjian.api.sheets.entries import Flaw, Found, clip
+from tianjian.api.sheets import listing, workbook_cells, xlsx_archive, xlsx_cells
+from tianjian.api.sheets.entries import Flaw, Found, Row, clip
 from tianjian.api.sheets.record import reader
 from tianjian.errors import Unreadable
-from tianjian.text import t
+from tianjian.text import Text, t
+
+
+def _sheets(data: bytes) -> tuple[dict[str, list[Row]], Text | None]:
+    """With what the format does not show us. Each library is imported only for its own format."""
+    if not data.startswith(b"PK"):
+        from tianjian.api.sheets import xls_cells
+
+        return xls_cells.sheets(data), xls_cells.UNSEEN
+    if xlsx_archive.is_ods(data):
+        from tianjian.api.sheets import ods_cells
+
+        return ods_cells.sheets(data), ods_cells.UNSEEN
+    return xlsx_cells.sheets(data), None
 
 
 def read(data: bytes) -> Found:
+    """Takes .xlsx, .xls, .et and .ods."""
     found = Found()
-    sheets = xlsx_cells.sheets(data)
+    sheets, unseen = _sheets(data)
+    if unseen:
+        found.flag(Flaw("remark", t("整个文件", "the whole file"), None, unseen))
     foreign = [
         name
         for name, rows in sheets.items()
         if not reader.read(name, rows, found)
-        and not listing.read(rows, partial(xlsx_cells.place, name), found, split=False)
+        and not listing.read(rows, partial(workbook_cells.place, name), found, split=False)
     ]
     if len(foreign) == len(sheets):
         raise Unreadable(

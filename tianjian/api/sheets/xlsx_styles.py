@@ -17,7 +17,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from tianjian.api.sheets.entries import clip
 from tianjian.api.sheets.escaping import NUMBER, escape
 from tianjian.api.sheets.terminal import width
-from tianjian.api.sheets.xlsx_cells import SURE_DIGITS
+from tianjian.api.sheets.workbook_cells import SURE_DIGITS
 from tianjian.errors import TooLarge
 from tianjian.text import Language, t
 
@@ -53,8 +53,8 @@ def _style(
     style.border = Border(left=side, right=side, top=side, bottom=side)
     style.alignment = Alignment(horizontal=horizontal, vertical="center", wrap_text=True)
     style.fill = PatternFill("solid", fgColor=fill) if fill else PatternFill()
-    # In a cell formatted as text, 12.40 keeps its zero and 1-2 does not become the 2nd of January.
-    style.number_format = "@" if name in ("entry", "prose") else "General"
+    # In a cell formatted as text, 007 keeps its zeros and 1-2 does not become a date, but no formula works.
+    style.number_format = "@" if name == "prose" else "General"
     return style
 
 

@@ -2,23 +2,30 @@
 
 import re
 import unicodedata
+from bisect import bisect_left
+from collections import Counter
 from itertools import count
 
-from tianjian.api.sheets.entries import Content
+from tianjian.api.sheets.entries import Beside, Content
+from tianjian.api.sheets.formulas import Area
 from tianjian.api.sheets.record import marks
+from tianjian.api.sheets.record.renaming import OTHER_THINGS
 
 Keys = tuple[str, ...]
 Cells = dict[int, Content]
 
+_MOST_HEADINGS = 40
 _SHOWN = re.compile(r"(numbered|named|open) ([0-9])((?: \w+=\S+)*)")
 _SLOT = re.compile(r"\{([0-9]|lane)\}")
-_ORDINAL = re.compile(r"(?:[^0-9]*[^0-9.-])?0*([0-9]{1,6})(?:\.0*)?[^0-9]{0,6}")
+_ORDINAL = re.compile(r"(?:[^0-9]*[^0-9.-])?0*([0-9]{1,6})(?:\.0*)?([^0-9]{0,6})")
+_NO_ORDINAL = re.compile(rf" ?[号#]? ?(?:{OTHER_THINGS.pattern}|[年月日]|[cm]?m\b|[厘毫]?米)")
 
 
 def _ordinal(content: Content) -> str | None:
-    """The number in "12", "行程 2 回程" or "第3点"."""
+    """The number in "12", "行程 2 回程" or "第3点", but not in "3号地", "5月" or "10 cm"."""
     match = _ORDINAL.fullmatch(unicodedata.normalize("NFKC", content.text[:60]))
-    return match[1] if match and content.kind in ("text", "number") else None
+    plain = content.kind in ("text", "number") and not content.struck
+    return match[1] if match and plain and not _NO_ORDINAL.match(match[2]) else None
 
 
 class Block:
@@ -30,6 +37,10 @@ class Block:
         self.captions: set[int] = set()
         #: The keys that rows were made for.
         self.made: set[Keys] = set()
+        #: By column: the words above it.
+        self.above: dict[int, list[Beside]] = {}
+        #: The numbers of its rows, in order.
+        self.rows: list[int] = []
         self._headings: dict[int, list[str]] = {}
         self._lanes: dict[int, str | None] = {}
         #: The key that each label of a named axis stands for, by the label's seal.
@@ -50,6 +61,23 @@ class Block:
         for column in self.paths:
             lane = self._lanes[column] = _ordinal(row[column]) if column in row else lane
 
+    def head(self, words: dict[int, Beside], *, merged: bool) -> None:
+        """Notes a row of headings. A `merged` one stands over the columns to its right as well."""
+        last = None
+        for column in self.paths:
+            last = words.get(column, last if merged else None)
+            if last and len(above := self.above.setdefault(column, [])) < _MOST_HEADINGS:
+                above.append(last)
+
+    def drawn_on(self, area: Area) -> Counter[str]:
+        """How many of a grid's cells lie in the area, by their field's key."""
+        rows = bisect_left(self.rows, area.rows.stop) - bisect_left(self.rows, area.rows.start)
+        keys = (self.field(column) for column in self.paths if rows and column in area.columns)
+        return Counter({key: rows * columns for key, columns in Counter(keys).items() if "{" not in key})
+
+    def field(self, column: int) -> str:
+        return self.paths[column].rpartition("/")[2]
+
     def misplaced(self, headings: Cells) -> int | None:
         """The first column that stands under the heading of another."""
         known = {seal for seals in self._headings.values() for seal in seals}
@@ -68,7 +96,7 @@ class Block:
         keys = dict(enumerate(made or self._last[:-1]))
         for slot, label in labels.items():
             key = self._names.get(marks.seal(label.text)) if kinds[slot] == "named" else _ordinal(label)
-            if key is None:
+            if key is None or label.struck:
                 return None
             if kinds[slot] != "open":
                 keys[slot] = key

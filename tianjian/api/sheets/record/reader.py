@@ -1,18 +1,21 @@
 """Reads one sheet of a record workbook by its hidden marks. It needs no layout, so old ones stay good."""
 
-import re
-import unicodedata
+from collections import Counter
+from dataclasses import dataclass, field, replace
 
-from tianjian.api.sheets import listing
-from tianjian.api.sheets.entries import EMPTY, Content, Flaw, FlawKind, Found, Row, clip
+from tianjian.api.sheets import formulas, listing
+from tianjian.api.sheets.entries import EMPTY, Beside, Content, Flaw, FlawKind, Found, Row, clip
 from tianjian.api.sheets.escaping import NO_VALUE, NUMBER
-from tianjian.api.sheets.record import marks
+from tianjian.api.sheets.record import marks, renaming
 from tianjian.api.sheets.record.block import Block, Cells, Keys
-from tianjian.api.sheets.xlsx_cells import place
+from tianjian.api.sheets.workbook_cells import place
 from tianjian.errors import Unreadable
+from tianjian.standards import cells
+from tianjian.standards.layout import MACHINES, MOST_MACHINES
 from tianjian.text import Text, t
 
-_MACHINE = re.compile(r"([0-9]{1,2}) ?号|^(?:M|Machine |样机) ?([0-9]{1,2})(?![0-9])", re.IGNORECASE)
+_MOST_WORDS = 40
+_MOST_BANDS = 40
 
 _OUTSIDE = t("不在任何表格的格子里", "is outside the tables")
 _UNNUMBERED = t("所在的行或列没有可识别的序号或名称", "is in a row or a column with no known number or name")
@@ -30,8 +33,18 @@ _TWO_MACHINES = t(
     "the title and the sheet's name say different machines, so the sheet is not read",
 )
 
-#: A row with its block, and the keys that it was made for, unless somebody has inserted it.
-_Member = tuple[Block, Keys | None, Row]
+
+@dataclass
+class _Table:
+    """What lies between two of the form's empty lines."""
+
+    #: Its heading and guide, and whatever has been written around them.
+    words: list[Beside] = field(default_factory=list)
+    blocks: list[Block] = field(default_factory=list)
+
+
+#: A row with its table and block, and the keys that it was made for, unless somebody has inserted it.
+_Member = tuple[_Table, Block, Keys | None, Row]
 
 
 class _Doubt(Exception):
@@ -41,14 +54,16 @@ class _Doubt(Exception):
         self.number, self.column, self.cause = number, column, cause
 
 
-def _machine(words: str) -> str | None:
-    match = _MACHINE.search(unicodedata.normalize("NFKC", words[:100]))
-    return match and f"m{int(match[1] or match[2])}"
+def _machines(found: Found) -> int | None:
+    said = next((entry.content.text for entry in found.entries if entry.path == MACHINES), "")
+    return cells.count(said.removesuffix("台").strip(), MOST_MACHINES)
 
 
 class _Sheet:
     def __init__(self, name: str, rows: list[Row], marked: int, found: Found) -> None:
         self.name, self.marked, self.found = name, marked, found
+        self.top = _Table([Beside(name, t(f"工作表名称“{clip(name)}”", f'the sheet\'s name "{clip(name)}"'))])
+        self.totals: set[tuple[int, int]] = set()
         self.rows = [
             (number, marks.parse(row.get(marked, EMPTY).text), {c: x for c, x in row.items() if c != marked})
             for number, row in rows
@@ -66,6 +81,16 @@ class _Sheet:
                 kind, number, column, t(f"未读取：“{text}”{why['zh']}", f'not read: "{text}" {why["en"]}')
             )
 
+    def _words(self, number: int, row: Cells, *, own: bool = False) -> dict[int, Beside]:
+        texts = ((column, x.standing) for column, x in row.items() if x.kind in ("text", "amended"))
+        return {column: Beside(text, place(self.name, number, column), own) for column, text in texts}
+
+    def _head(self, table: _Table, block: Block, headings: Row, *, merged: bool) -> None:
+        block.head(self._words(*headings, own=True), merged=merged)
+        table.words += (
+            words for column, words in self._words(*headings).items() if column not in block.paths
+        )
+
     def _check_seals(self) -> None:
         """A text that is gone has been reworded. One that turns up in another row has been moved."""
         lost: dict[str, int] = {}
@@ -81,9 +106,14 @@ class _Sheet:
     def _scope(self) -> str | None:
         """The other machine that a copied sheet is for, by its new name or its new title."""
         for number, (kind, _, rest), row in self.rows:
-            if kind == marks.TITLE and row and rest[2:] and _machine(rest[2]):
+            if kind == marks.TITLE and row and rest[2:] and rest[2][:1] == "m":
                 column = min(row)
-                said = {_machine(self.name), _machine(row[column].text)} - {None, rest[2]}
+                title, machines = row[column].standing, _machines(self.found)
+                said = {
+                    renaming.machine(self.name, title, machines),
+                    renaming.machine(title, self.name, machines),
+                }
+                said -= {None, rest[2]}
                 if len(said) > 1:
                     raise _Doubt(number, column, _TWO_MACHINES)
                 if scope := next(iter(said), None):
@@ -99,38 +129,69 @@ class _Sheet:
         """Finds each row's block. An inserted row can be read only once the block knows all its own."""
         blocks: dict[str, Block] = {}
         members: list[_Member] = []
-        latest, body = Block({}), None
+        table, latest, body = self.top, Block({}), None
         for number, (kind, _, rest), row in self.rows:
-            if kind in (marks.LANES, marks.BODY) and (column := latest.misplaced(row)):
-                raise _Doubt(number, column, _SHIFTED)
+            if kind in (marks.LANES, marks.BODY):
+                if column := latest.misplaced(row):
+                    raise _Doubt(number, column, _SHIFTED)
+                self._head(table, latest, (number, row), merged=kind == marks.LANES)
             if kind == marks.KEYS:
                 blocks["/".join(rest)] = latest = Block(row)
+                table.blocks.append(latest)
                 body = None
-            elif kind == marks.LANES:
-                latest.name_lanes(row)
             elif kind == marks.ROW and rest and rest[0] in blocks:
                 blocks[rest[0]].made.add(tuple(rest[1:]))
-                members.append((blocks[rest[0]], tuple(rest[1:]), (number, row)))
+                members.append((table, blocks[rest[0]], tuple(rest[1:]), (number, row)))
             elif kind == marks.ROW:
                 body = None
                 if row:
                     self._leave(number, max(row), row[max(row)], _UNKEYED, "ambiguous")
+            elif kind == marks.LANES:
+                latest.name_lanes(row)
+            elif kind == marks.BODY:
+                body = latest
             elif kind.startswith("#"):
-                body = latest if kind == marks.BODY else None
+                body = None
+                table = table if row else _Table()
+                table.words += self._words(number, row).values()
             elif body:
-                members.append((body, None, (number, row)))
+                members.append((table, body, None, (number, row)))
             else:
+                table.words += self._words(number, row).values()
                 for column, content in row.items():
                     if NUMBER.fullmatch(content.text):
                         self._leave(number, column, content, _OUTSIDE)
         return members
 
-    def _readings(self, block: Block, made: Keys | None, number: int, row: Cells, scope: str | None) -> None:
-        keys = block.keys(made, row)
+    def _sums_up(self, table: _Table, key: str, content: Content) -> bool:
+        """Whether a formula draws on several of its table's cells, one of them of its own field."""
+        areas = [area for area in formulas.areas(content.source) if area.sheet in (None, self.name)]
+        drawn = sum((x.drawn_on(area) for x in table.blocks[:_MOST_BANDS] for area in areas), Counter[str]())
+        of_total = any((area.rows.start, area.columns.start) in self.totals for area in areas)
+        return of_total or (key in drawn and drawn.total() > 1)
+
+    def _readings(self, member: _Member, keys: Keys | None, scope: str | None) -> None:
+        table, block, _, (number, row) = member
+        # A form's label and unit are those of one reading. A grid's captions are of several.
+        labels = self._words(number, {c: x for c, x in row.items() if c not in block.paths})
+        own = [replace(words, own=column in block.captions) for column, words in labels.items()]
+        around = (*own[:_MOST_WORDS], *table.words[:_MOST_WORDS], *self.top.words[:_MOST_WORDS])
         for column, content in row.items():
             if column in block.paths and keys is not None and (path := block.path(column, keys)):
                 path = f"{scope}/{path.partition('/')[2]}" if scope else path
-                self.found.add(path, content, place(self.name, number, column))
+                summed = content.kind == "total" or (
+                    content.source and self._sums_up(table, block.field(column), content)
+                )
+                if summed:
+                    self.totals.add((number, column))
+                beside = (*block.above.get(column, ()), *around)
+                self.found.add(
+                    path,
+                    formulas.total(content) if summed else content,
+                    place(self.name, number, column),
+                    "",
+                    beside,
+                )
             elif column in block.paths:
                 self._leave(number, column, content, _UNNUMBERED)
             elif column not in block.shown and column not in block.captions:
@@ -143,8 +204,15 @@ class _Sheet:
         except _Doubt as doubt:
             self._flag("ambiguous", doubt.number, doubt.column, doubt.cause)
             return
-        for block, made, (number, row) in members:
-            self._readings(block, made, number, row, scope)
+        keyed = []
+        for member in members:
+            table, block, made, (number, row) = member
+            keyed.append((member, keys := block.keys(made, row)))
+            block.rows.append(number)
+            if keys is None:  # It may be a row of units that somebody has added.
+                self._head(table, block, (number, row), merged=False)
+        for member, keys in keyed:
+            self._readings(member, keys, scope)
 
 
 def read(name: str, rows: list[Row], found: Found) -> bool:

@@ -113,6 +113,8 @@ class _Pen:
             self.unplaced.pop(box.path, None)
         if field:
             self._offer(cell, field)
+        if field and field.kind in ("text", "position"):
+            cell.number_format = "@"
         is_number = field.kind == "number" if field else box.style == "caption" and text.isdecimal()
         (put_number if is_number else put_text)(cell, text)
 
