@@ -120,6 +120,9 @@ def _choice(field: Field, text: str) -> str:
     names = [(c.key, c.label["zh"].translate(_NARROW), c.label["en"]) for c in choices(field)]
     if key := typed_words.chosen(field, names, text):
         return key
+    further = re.sub("[X*]", "×", text.upper().replace(" ", ""))
+    if field.also and len(further) <= 40 and re.fullmatch(field.also, further):
+        return further
     offered = join((t(f"{c.label['zh']}（{c.key}）", c.key) for c in choices(field)), "、", ", ")
     raise _refuse("choice", text, f"不是可选值：{offered['zh']}", f"is not one of: {offered['en']}")
 
@@ -143,7 +146,7 @@ def _date(field: Field, text: str) -> str:
             f"有歧义：请写成 {first} 或 {others[0]}",
             f"is ambiguous: write {first} or {others[0]}",
         )
-    if meant[0][2] is None:
+    if meant[0][2] is None and not field.month:
         raise _refuse("date", text, "只有年月：请写明哪一天", "is a month: say which day")
     return first
 

@@ -124,6 +124,8 @@ function readChoice(field: Field, text: string): string {
     text,
   );
   if (found) return found;
+  const further = text.toUpperCase().replaceAll(" ", "").replace(/[X*]/g, "×");
+  if (field.also && further.length <= 40 && new RegExp(`^(?:${field.also})$`).test(further)) return further;
   const names = offered.map(({ key, label }) => both(`${label.zh}（${key}）`, key));
   const { zh, en } = join(names, "、", ", ");
   throw refuse("choice", text, `不是可选值：${zh}`, `is not one of: ${en}`);
@@ -138,7 +140,7 @@ export function isoDate(year: number, month: number, day: number): string {
   return [year, month, day].map((part, at) => String(part).padStart(at ? 2 : 4, "0")).join("-");
 }
 
-function readDate(text: string): string {
+function readDate(field: Field, text: string): string {
   const meant = meanings(text);
   const days = meant
     .filter(([year, month, day]) => year && day !== 0 && (day ?? 1) <= daysIn(year, month))
@@ -149,7 +151,7 @@ function readDate(text: string): string {
     throw because("不是日期：请按年月日书写，如 2026-05-01", "is not a date: write it as 2026-05-01");
   if (!first) throw because("不是存在的日期", "is not a day of the calendar");
   if (other) throw because(`有歧义：请写成 ${first} 或 ${other}`, `is ambiguous: write ${first} or ${other}`);
-  if (first.length < 10) throw because("只有年月：请写明哪一天", "is a month: say which day");
+  if (first.length < 10 && !field.month) throw because("只有年月：请写明哪一天", "is a month: say which day");
   return first;
 }
 
@@ -179,7 +181,7 @@ export function read(field: Field, text: string): string | Unreadable {
       case "check":
         return readChoice(field, plain);
       case "date":
-        return readDate(plain);
+        return readDate(field, plain);
       case "position":
         return readPosition(plain);
       case "text":

@@ -119,6 +119,10 @@ def test_json_numbers_need_no_quotes_and_keep_their_zeros():
         ("m1/serial", 202603100001, "General", "202603100001"),
         ("setup/random", True, "General", "yes"),
         ("site/date", datetime.fromisoformat("2026-05-01"), 'yyyy"年"m"月"d"日"', "2026-05-01"),
+        ("m1/made_on", datetime.fromisoformat("2026-03-01"), 'yyyy"年"m"月"', "2026-03"),
+        ("m1/made_on", datetime.fromisoformat("2026-03-01"), "yyyy-mm-dd", "2026-03-01"),
+        ("m1/made_on", datetime.fromisoformat("2026-03-10"), "mmm-yy", "2026-03-10"),
+        ("site/date", 20260131, "General", "2026-01-31"),
     ],
 )
 def test_typed_cells(path, value, number_format, stored):
@@ -170,6 +174,8 @@ def test_the_content_decides_and_not_the_name():
         (DEPTH, "#DIV/0!", "General", "holds the error #DIV/0!"),
         (DEPTH, "=6.2*2", "General", "saved without its result"),
         ("site/date", "1/5/2026", "@", "write 2026-01-05 or 2026-05-01"),
+        ("m1/made_on", 2026.1, "General", "January, or October"),
+        ("site/date", datetime.fromisoformat("2026-05-01"), "mmm-yy", "shows no day"),
         (CHECK, "无", "@", "is not one of"),
         ("m1/serial", 2026031000010001234, "General", "has rounded this long number"),
         ("m1/serial", datetime.fromisoformat("2026-03-01"), "mmm-yy", "has made this a date"),

@@ -34,6 +34,7 @@ _EVIDENCE = {
     "note": t("备注", "Note"),
     "photo": t("照片", "Photo"),
     "instrument": t("仪器", "Instrument"),
+    "confirmation": t("已确认无误的值", "Value confirmed"),
 }
 
 

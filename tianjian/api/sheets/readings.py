@@ -171,6 +171,14 @@ class _Reader:
                 )
                 return None, _flaw("ambiguous", entry, cause)
             text = narrow.replace(",", ".", 1)
+        if kind.month and content.month:
+            text = text[:7]
+        if kind.month and content.kind == "number" and re.fullmatch(r"[0-9]{4}\.1", text):
+            cause = t(
+                f"“{text}”可能是 1 月，也可能是被去掉了 0 的 10 月。请写成 {text[:4]}-01 或 {text[:4]}-10",
+                f'"{text}" may be January, or October without its 0. Write {text[:4]}-01 or {text[:4]}-10',
+            )
+            return None, _flaw("skipped", entry, cause)
         try:
             value = values.read(kind, text)
         except Unreadable as refusal:
@@ -186,6 +194,9 @@ class _Reader:
             return f"{value} {other[0]}", _flaw("unreadable", entry, other[1])
         if why := values.impossible(kind, value):
             return value, _flaw("unreadable", entry, why)
+        if content.month and not kind.month:
+            cause = t(f"单元格只显示年月，读作 {value}", f"the cell shows no day, and is read as {value}")
+            return value, _flaw("remark", entry, cause)
         if content.kind == "percent":
             cause = t(f"百分比格式，按显示读作 {value} %", f"a percentage, read as it is shown: {value} %")
             return value, _flaw("remark", entry, cause)
