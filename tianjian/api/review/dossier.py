@@ -71,15 +71,15 @@ class Dossier:
     @cached_property
     def outcome(self) -> str:
         """A digest of what a reviewer vouches for. A lab change that leaves this trial alone keeps it."""
-        found, accepted = self.evaluation, self.standing.deviations
-        standing_on = acceptable(found)
+        found = self.evaluation
+        present = acceptable(found)
         facts = (
             len(self.ops),
             found["rules"],
             found["verdict"],
             [item["status"] for item in (*found["items"], *found["unclassified"])],
             sorted((each["problem"]["id"], each["reason"]) for each in found["deviations"]),
-            sorted((id, entry.detail.reason) for id, entry in accepted.items() if id in standing_on),
+            sorted((id, reason) for id, reason in self.reasons.items() if id in present),
             sorted(each["id"] for each in found["assumptions"] if each["alternative"]),
         )
         return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16]
@@ -115,6 +115,10 @@ class Dossier:
         """Who accepted each problem, by its id."""
         return {id: Signature(entry.actor, entry.at) for id, entry in self.standing.deviations.items()}
 
+    @property
+    def reasons(self) -> dict[str, str]:
+        return self.standing.reasons
+
     def as_issued(self, conn: Connection, number: str) -> tuple[dict[str, str], Evaluation] | None:
         """What a report of this trial rests on. One carried over a restore is not in the trail."""
         steps = [e.step for e in self.trail if e.action == "approved" and e.detail.subject == number]
@@ -146,7 +150,7 @@ def judge(conn: Connection, standard_id: str, merged: Merged[LoggedOp], stands: 
     """By today's rules and the lab's present settings."""
     options = Options(
         frozenset(profile(conn).alternatives),
-        {id: entry.detail.reason or "" for id, entry in stands.deviations.items()},
+        stands.reasons,
         holds(conn, standard(standard_id).layout, merged.readings, merged.conflicts),
     )
     return evaluate(standard_id, merged.readings, merged.conflicts, options)

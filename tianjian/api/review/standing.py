@@ -57,6 +57,11 @@ class Standing:
         return self.state in OPEN
 
     @property
+    def reasons(self) -> dict[str, str]:
+        """Why each problem was accepted, by its id."""
+        return {id: entry.detail.reason or "" for id, entry in self.deviations.items()}
+
+    @property
     def report(self) -> str | None:
         return self.approved.detail.subject if self.approved else None
 
