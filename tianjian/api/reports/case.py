@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import NamedTuple
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 from tianjian.api.lab.calibration import Use
 from tianjian.api.lab.methods import Confirmation
@@ -13,8 +14,8 @@ from tianjian.api.reports.pdf.pictures import Picture
 from tianjian.api.reports.subject import Signature
 from tianjian.errors import Unreadable
 from tianjian.standards import cells, values
-from tianjian.standards.evaluation import Evaluation
-from tianjian.standards.layout import Field, Layout
+from tianjian.standards.evaluation import AssumptionUse, ClassCount, Evaluation, Item
+from tianjian.standards.layout import CHOSEN_KINDS, INSPECTION, Field, Layout, Table, When
 from tianjian.sync.ops import LoggedOp
 from tianjian.text import Text, join, same, t
 
@@ -26,6 +27,7 @@ EVIDENCE = {
     "note": t("备注", "Note"),
     "photo": t("照片", "Photo"),
     "instrument": t("仪器", "Instrument"),
+    "confirmation": t("确认无误", "Confirmed"),
 }
 
 
@@ -86,6 +88,8 @@ class Case:
     signed: bool = False
     #: The lab's confirmations, by the assumption's id.
     methods: Mapping[str, Confirmation] = field(default_factory=dict)
+    #: Why each problem was accepted, by its id.
+    reasons: Mapping[str, str] = field(default_factory=dict)
 
     def name(self, login: str) -> str:
         return self.people.get(login, login)
@@ -106,6 +110,79 @@ class Case:
 
     def has(self, path: str) -> bool:
         return bool(self.readings.get(path, "").strip()) or path in self.evaluation["conflicts"]
+
+    def stored(self, path: str) -> str:
+        """A reading in its stored form, however a trial file spells it. Empty if it cannot be used."""
+        cell = cells.locate(self.layout, path)
+        try:
+            return values.read(cell.field, self.readings[path]) if cell and path in self.readings else ""
+        except Unreadable:
+            return ""
+
+    @cached_property
+    def _known(self) -> dict[str, str]:
+        paths = (*self.readings, *self.evaluation["conflicts"])
+        return {path: self.stored(path) for path in paths if self.has(path)}
+
+    def applies(self, when: When) -> bool | None:
+        return cells.applies(when, self._known)
+
+    def shows(self, table: Table) -> bool:
+        return self.applies(table.when) is not False
+
+    def _tables(self, id: str) -> list[Table]:
+        return [table for table in cells.tables(self.layout) if table.id == id and self.shows(table)]
+
+    def rows(self, table_id: str) -> list[str]:
+        """How the paths start in each row that has a reading, of a table that is not a machine's."""
+        starts = (
+            cells.cell_path(table, table.scope, index, "")
+            for table in self._tables(table_id)
+            for index in cells.rows(table, table.scope, self.readings)
+        )
+        return [start.rstrip("/") + "/" for start in starts]
+
+    @property
+    def choosing(self) -> bool:
+        return self.stored(INSPECTION) in CHOSEN_KINDS
+
+    @property
+    def delivered(self) -> bool:
+        return self.stored("setup/drawn") == "no"
+
+    @property
+    def retest_of(self) -> str:
+        return self.stored("setup/retest_of") if self.stored(INSPECTION) == "retest" else ""
+
+    def agreed_limits(self) -> list[tuple[Field, str]]:
+        """Each bound that the client agreed for an item that was chosen, with its path."""
+        bounds = (
+            (f, cells.cell_path(x, "setup", (), f.key)) for x in self._tables("limits_agreed") for f in x.once
+        )
+        return [(bound, path) for bound, path in bounds if self.has(path) and self.applies(bound.when)]
+
+    def items(self, which: Literal["items", "unclassified"]) -> list[Item]:
+        return [item for item in self.evaluation[which] if item["chosen"]]
+
+    def item_name(self, item: Item) -> Text:
+        """An unclassified requirement's id is ours, and means nothing to a reader."""
+        classified = any(item["id"] == each["id"] for each in self.evaluation["items"])
+        return phrase(f"{item['id']} " if classified else "", item["name"])
+
+    def counted(self) -> dict[str, ClassCount]:
+        """The classes that are counted against an Ac. Chosen items have none, unless one was agreed."""
+        basis, classes = self.evaluation["basis"], self.evaluation["classes"]
+        if basis == "items" and self.stored("setup/terms/rule") in ("standard", "agreed"):
+            return {letter: tally for letter, tally in classes.items() if tally["applicable"]}
+        return classes if basis == "lot" else {}
+
+    def confirmation(self, use: AssumptionUse) -> Confirmation | None:
+        found = self.methods.get(use["id"])
+        return found if found and found.wording == use["followed"]["zh"] else None
+
+    def acceptor(self, problem_id: str) -> str:
+        signed = self.accepted.get(problem_id)
+        return f"{self.name(signed.by)}\n{self.local(signed.at)[:10]}" if signed else BLANK
 
 
 def shown(of: Field, text: str) -> Text:
@@ -130,6 +207,14 @@ def phrase(*parts: Words) -> Text:
 
 def aside(words: Words) -> Text:
     return phrase(t("（", " ("), words, t("）", ")"))
+
+
+def pathless(message: Text, paths: Sequence[str]) -> Text:
+    """A message for the client. The lab's has a cell's path after its name."""
+    zh, en = message["zh"], message["en"]
+    for path in paths[:1]:
+        zh, en = zh.replace(f"（{path}）", ""), en.replace(f" ({path})", "")
+    return t(zh, en)
 
 
 def subject(found: cells.Evidence) -> Text:

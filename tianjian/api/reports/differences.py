@@ -2,30 +2,37 @@
 
 from collections.abc import Iterator, Mapping
 
-from tianjian.api.reports.case import BLANK, Case, Change, aside, phrase, place_name
+from tianjian.api.reports.case import BLANK, Case, Change, aside, pathless, phrase, place_name
 from tianjian.standards import cells
 from tianjian.standards.evaluation import STATUS_NAMES
 from tianjian.text import Text, same, t
 
 #: What a report states, by a key that lasts from one edition to the next: a name and a value.
 _Statements = Mapping[object, tuple[Text, Text]]
+_PHOTOS = t("原照片", "the old photo"), t("新照片", "a new photo")
 
 
 def _findings(case: Case) -> _Statements:
     evaluation = case.evaluation
     stated: dict[object, tuple[Text, Text]] = {
-        "verdict": (t("综合判定", "Verdict"), STATUS_NAMES[evaluation["verdict"]]),
+        "verdict": (t("检验结论", "Conclusion"), evaluation["conclusion"]),
         "rules": (t("判定程序版本", "Version of the rules"), same(evaluation["rules"])),
     }
-    for item in (*evaluation["items"], *evaluation["unclassified"]):
-        number = f"{item['id']} " if item in evaluation["items"] else ""
+    for item in (*case.items("items"), *case.items("unclassified")):
+        finding = aside(STATUS_NAMES[item["status"]]) if evaluation["basis"] != "results" else ""
         machine = aside(cells.scope_name(item["machine"])) if item["machine"] else ""
-        result = phrase(item["result"], aside(STATUS_NAMES[item["status"]]))
-        stated[item["id"], item["machine"]] = phrase(number, item["name"], machine), result
+        stated[item["id"], item["machine"]] = (
+            phrase(case.item_name(item), machine),
+            phrase(item["result"], finding),
+        )
     for use in evaluation["assumptions"]:
         stated["assumption", use["id"]] = use["title"], use["followed"]
     for each in evaluation["deviations"]:
-        stated["deviation", each["problem"]["id"]] = each["problem"]["message"], same(each["reason"])
+        problem = each["problem"]
+        stated["deviation", problem["id"]] = (
+            pathless(problem["message"], problem["paths"]),
+            same(each["reason"]),
+        )
     return stated
 
 
@@ -36,5 +43,15 @@ def differences(old: Case, new: Case) -> Iterator[Change]:
         if was != now:
             yield Change(name, was, now)
     for path in {**old.readings, **new.readings}:
-        if old.readings.get(path) != new.readings.get(path):
+        if old.readings.get(path) == new.readings.get(path):
+            continue
+        # A path that the standard lacks is in no report, and so is no change to one.
+        evidence = cells.evidence(new.layout, path)
+        if evidence and evidence.kind == "photo":
+            was, now = (
+                name if case.has(path) else same(BLANK)
+                for case, name in zip((old, new), _PHOTOS, strict=True)
+            )
+            yield Change(place_name(new.layout, path), was, now)
+        elif cells.locate(new.layout, path) or (evidence and evidence.kind != "confirmation"):
             yield Change(place_name(new.layout, path), old.value(path), new.value(path))

@@ -8,6 +8,8 @@ from tianjian.api.reports.pdf.document import Document
 from tianjian.standards import cells
 from tianjian.text import Text, join, same, t
 
+MOST_LISTED = 60
+
 
 def paired(facts: Sequence[tuple[Words, Content]]) -> list[Row]:
     """Two facts a row."""
@@ -42,13 +44,49 @@ def basis(case: Case) -> Text:
     return phrase(name, aside(layout.draft)) if layout.draft else name
 
 
+def spanned(days: Sequence[str]) -> Text:
+    first, last = min(days), max(days)
+    return same(first) if first == last else t(f"{first} 至 {last}", f"{first} to {last}")
+
+
+def run_days(case: Case) -> list[str]:
+    """The reliability run lasts for weeks, and only its logs date it."""
+    located = (cells.locate(case.layout, path) for path in case.readings if path.startswith("life/"))
+    dated = (cell for cell in located if cell and cell.field.kind == "date" and case.shows(cell.table))
+    return [day for cell in dated if (day := case.stored(cell.path))]
+
+
 def trial_dates(case: Case) -> Text:
+    """From the first day of any test to the last."""
+    run, days = run_days(case), [day for day in map(case.stored, ("site/date", "site/end_date")) if day]
+    return spanned(run + days) if run else site_dates(case)
+
+
+def site_dates(case: Case) -> Text:
     first, last = case.value("site/date"), case.value("site/end_date")
     return phrase(first, t(" 至 ", " to "), last) if case.has("site/end_date") and last != first else first
 
 
 def serials(case: Case) -> Text:
     return listed(case.value(f"{machine}/serial") for machine in machines(case))
+
+
+def open_title(case: Case) -> Text:
+    if case.evaluation["issuable"]:
+        return t("未作判定的原因", "What has no finding, and why")
+    return t("待定的原因", "What is undetermined, and why")
+
+
+def rest(doc: Document, count: int) -> None:
+    if count > MOST_LISTED:
+        doc.paragraph(
+            t(f"另有 {count - MOST_LISTED} 条未列出。", f"{count - MOST_LISTED} more are not listed."), 9
+        )
+
+
+def some_of(doc: Document, entries: Sequence[Words], size: float) -> None:
+    doc.numbered(entries[:MOST_LISTED], size)
+    rest(doc, len(entries))
 
 
 def sign(doc: Document, case: Case, submitting: Text, reviewing: Text) -> None:

@@ -23,6 +23,10 @@ def _numeral(number: int) -> str:
     )
 
 
+def _widths(shares: Sequence[float]) -> list[float]:
+    return [WIDTH_MM * share / sum(shares) for share in shares]
+
+
 class Document:
     def __init__(self, language: Language, press: Press = typeset, seal: Picture | None = None) -> None:
         """The seal goes on each table's closing, and wherever `stamp` puts it."""
@@ -110,6 +114,10 @@ class Document:
         self._height_mm += sum(height + 3 for _, height in fitted)
         self._add("numbered", entries=[runs for runs, _ in fitted], size=size)
 
+    def height(self, shares: Sequence[float], rows: Sequence[Row], size: float, padding: float) -> float:
+        """About how many millimetres tall a table with these rows would be."""
+        return fit_rows(rows, self.language, _widths(shares), size, padding)[1]
+
     def table(
         self,
         shares: Sequence[float],
@@ -119,7 +127,7 @@ class Document:
         padding: float = 1.5,
     ) -> None:
         """The head repeats on each page. `padding` is above and below a cell's text, in millimetres."""
-        widths = [WIDTH_MM * share / sum(shares) for share in shares]
+        widths = _widths(shares)
         (top, above), (body, below) = (
             fit_rows(part, self.language, widths, size, padding) for part in (head, rows)
         )

@@ -7,8 +7,10 @@ from tianjian.api.reports.case import BLANK, Case, phrase
 from tianjian.api.reports.pdf.content import Row, label, left
 from tianjian.api.reports.pdf.document import Document
 from tianjian.api.reports.pdf.typeset import Press, typeset
-from tianjian.api.reports.record.entries import Entries, sort_out
+from tianjian.api.reports.record import decisions
+from tianjian.api.reports.record.entries import Entries, recorder, sort_out
 from tianjian.api.reports.record.sheets import sheet, strays
+from tianjian.api.reports.report import grounds
 from tianjian.standards import cells
 from tianjian.text import Language, Text, join, t
 
@@ -17,7 +19,7 @@ TITLE = t("原始记录", "Raw record")
 
 def _head(doc: Document, case: Case) -> None:
     doc.title(t("检验原始记录", "Raw record"), case.lab.name)
-    counts = Counter(op.author for op in case.ops)
+    counts = Counter(doc.say(recorder(case, op)) for op in case.ops)
     facts = [
         (t("产品名称", "Product"), case.value("setup/product")),
         (t("型号规格", "Model"), case.value("setup/model")),
@@ -25,8 +27,10 @@ def _head(doc: Document, case: Case) -> None:
         (t("出厂编号", "Serial numbers"), frame.serials(case)),
         (t("检验日期", "Tested on"), frame.trial_dates(case)),
         (t("检验地点", "Tested at"), case.value("site/place")),
+        (t("检验类别", "Kind of inspection"), case.value("setup/inspection")),
+        (t("委托单位", "Client"), case.value("setup/client")),
     ]
-    people = (t(f"{case.name(x)}（{n} 条）", f"{case.name(x)} ({n})") for x, n in counts.items())
+    people = (t(f"{x}（{n} 条）", f"{x} ({n})") for x, n in counts.items())
     wide = [
         (t("检验依据", "Standard"), frame.basis(case)),
         (t("记录人", "Recorded by"), frame.listed(people)),
@@ -57,11 +61,17 @@ def _sections(doc: Document, case: Case, entries: Entries) -> None:
     for section in case.layout.sections:
         for scope in machines if section.scope == "machine" else [section.scope]:
             expected = section.scope != "machine" or scope in frame.machines(case)
+            begun = {table.id for where, table in entries.sheets if where in (scope, table.scope)}
             tables = [
                 table
                 for table in section.tables
                 if (scope, table) in entries.sheets
-                or (expected and not table.optional and cells.applies(table.when, case.readings))
+                or (
+                    expected
+                    and not table.optional
+                    and case.applies(table.when)
+                    and begun.isdisjoint(table.instead)
+                )
             ]
             if tables:
                 names = (
@@ -85,7 +95,9 @@ def _calculations(doc: Document, case: Case) -> None:
         if worked and metric["display"]:
             name: Text = join((cells.scope_name(key.partition("/")[0]), metric["name"]), "\n", "\n")
             steps = (phrase(step["label"], t("：", ": "), step["formula"]) for step in metric["steps"])
-            rows.append([name, left(join(steps, "\n", "\n")), f"{metric['display']} {metric['unit']}"])
+            rows.append(
+                [name, left(join(steps, "\n", "\n")), f"{metric['display']} {metric['unit']}".strip()]
+            )
     if rows:
         doc.chapter(t("计算过程", "Calculations"))
         head = [t("项目", "Quantity"), t("计算", "Working"), t("结果", "Result")]
@@ -98,6 +110,9 @@ def raw_record(case: Case, language: Language = "zh", press: Press = typeset) ->
     _sections(doc, case, entries)
     strays(doc, case, entries)
     _calculations(doc, case)
+    decisions.confirmations(doc, case)
+    grounds.assumptions(doc, case)
+    decisions.notices(doc, case)
     frame.sign(doc, case, t("提交", "Submitted"), t("校核", "Checked"))
     doc.stamp()
     return frame.finish(doc, case, TITLE)

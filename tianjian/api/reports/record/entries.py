@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from tianjian.api.reports.case import COLON, Case, aside, phrase
 from tianjian.api.reports.pdf.content import Cell, Run, Words
-from tianjian.api.reports.subject import SETTLED, TYPED
+from tianjian.api.reports.subject import CLERICAL, COPIED, SETTLED, TYPED, WAIVED
 from tianjian.standards import cells
 from tianjian.standards.layout import Table
 from tianjian.sync.merge import meaning, merge
@@ -13,6 +13,18 @@ from tianjian.sync.ops import LoggedOp
 from tianjian.text import Text, join, t
 
 _CLEARED = t("（清除）", "(cleared)")
+_SETTLING = t("裁定冲突", "settling a conflict")
+#: What a lead did at the desk, by the op's source. None of it is taking a reading.
+_DESK_WORK = {
+    SETTLED: _SETTLING,
+    TYPED: _SETTLING,
+    CLERICAL: t("更正委托信息", "correcting a particular"),
+    WAIVED: t("记为不适用或未检", "marking a waiver"),
+    COPIED: t("抄自原检验", "copied from the first test"),
+}
+#: The app ends an op's reason with this, the instrument and what it sent, when no one typed the value.
+_DIRECT = "仪器直读："
+_DIRECT_MARK = "◎"
 
 
 @dataclass
@@ -52,18 +64,33 @@ def sort_out(case: Case) -> Entries:
     return entries
 
 
+def recorder(case: Case, op: LoggedOp) -> Text:
+    """An importer who did not say who filled in the sheet is not thereby its recorder."""
+    if op.source == "sheet" and op.author == op.imported_by:
+        return t("未注明", "not stated")
+    return phrase(case.name(op.author), aside(t("负责人", "lead")) if op.source in _DESK_WORK else "")
+
+
+def _instrument(op: LoggedOp) -> str | None:
+    _, marked, sent = (op.reason or "").partition(_DIRECT)
+    return sent.partition(",")[0] if marked else None
+
+
 class Scribe:
     """Writes the cells of one table. What they all share, a sole author or day, goes under it once."""
 
     def __init__(self, case: Case, entries: Entries, paths: Iterable[str]) -> None:
         self._case, self._entries = case, entries
         self._ops = [op for path in paths for op in entries.history[path] if op.author]
-        self._authors = list(dict.fromkeys(op.author for op in self._ops))
+        self._names = {name["zh"]: name for op in self._ops for name in [recorder(case, op)]}
+        self._authors = list(self._names)
         self._days = sorted({case.local(op.at)[:10] for op in self._ops})
         self._notes: list[list[Run]] = []
 
     def _stamp(self, op: LoggedOp) -> str:
-        who = f"[{self._authors.index(op.author) + 1}] " if len(self._authors) > 1 else ""
+        who = (
+            f"[{self._authors.index(recorder(self._case, op)['zh']) + 1}] " if len(self._authors) > 1 else ""
+        )
         start = 11 if len(self._days) == 1 else 5 if self._days[0][:4] == self._days[-1][:4] else 0
         return who + self._case.local(op.at)[start:]
 
@@ -74,7 +101,11 @@ class Scribe:
         runs = [run for op in gone for run in (Run(show(op.value or ""), "struck"), Run(" "))]
         values = (_CLEARED if op.value is None else phrase(show(op.value)) for op in standing)
         runs.append(Run(join(values, " ≠ ", " ≠ ")))
-        if len(history) > 1 or history[0].reason:
+        if _instrument(live[-1]) is not None:
+            runs.append(Run(_DIRECT_MARK, "raised"))
+        if len(history) > 1 or (
+            history[0].reason and not history[0].reason.startswith(_DIRECT) and history[0].source != COPIED
+        ):
             self._notes.append(list(self._note(len(self._notes) + 1, path, place, show)))
             runs.append(Run(f"*{len(self._notes)}", "raised"))
         if live[-1].author:
@@ -83,19 +114,21 @@ class Scribe:
 
     def _note(self, number: int, path: str, place: Words, show: Callable[[str], Words]) -> Iterator[Run]:
         live = self._entries.live[path]
+        # What follows a clearing corrects nothing: the clearing has the reason.
+        cleared = {op.id for op in self._entries.history[path] if op.value is None}
         yield Run(phrase(f"*{number} ", place, COLON))
         for count, op in enumerate(self._entries.history[path]):
             if count:
                 yield Run(" → " if op.replaces else t("；", "; "))
             yield Run(_CLEARED if op.value is None else show(op.value), "plain" if op in live else "struck")
             why = [phrase(t("原因：", "reason: "), op.reason)] if op.reason else []
-            if op.source in (SETTLED, TYPED):
-                why.insert(0, t("裁定冲突", "settling a conflict"))
-            elif op.replaces and not op.reason:
+            if op.source in _DESK_WORK:
+                why.insert(0, _DESK_WORK[op.source])
+            elif not op.reason and not cleared.issuperset(op.replaces):
                 why = [t("未注明原因", "no reason given")]
             yield Run(
                 aside(
-                    join([phrase(self._case.name(op.author), " ", self._case.local(op.at)), *why], "，", ", ")
+                    join([phrase(recorder(self._case, op), " ", self._case.local(op.at)), *why], "，", ", ")
                 )
             )
         if path in self._case.evaluation["conflicts"]:
@@ -103,9 +136,7 @@ class Scribe:
 
     def _credits(self) -> Iterator[Text]:
         case, several = self._case, len(self._authors) > 1
-        names = (
-            phrase(f"[{n}] " if several else "", case.name(x)) for n, x in enumerate(self._authors, start=1)
-        )
+        names = (phrase(f"[{n}] " if several else "", x) for n, x in enumerate(self._names.values(), start=1))
         yield phrase(t("记录人", "Recorded by"), COLON, join(names, "、", ", "))
         yield phrase(t("记录日期", "On"), COLON, _span(self._days))
         # A device's clock may be wrong. The server's bounds it.
@@ -115,6 +146,11 @@ class Scribe:
         if importers := dict.fromkeys(op.imported_by for op in self._ops if op.imported_by):
             names = (phrase(case.name(name)) for name in importers)
             yield phrase(t("含导入的数据，导入人", "Includes imports by"), COLON, join(names, "、", ", "))
+        if devices := dict.fromkeys(x for x in map(_instrument, self._ops) if x is not None):
+            direct = t(f"{_DIRECT_MARK} 仪器直读", f"{_DIRECT_MARK} Read from the instrument")
+            yield phrase(direct, COLON, join(map(phrase, devices), "、", ", "))
+        if any(op.source == COPIED for op in self._ops):
+            yield t("含抄自原检验的基本信息", "Includes set-up copied from the first test")
         # After a restore, a phone may hand back a colleague's op whose author the server cannot vouch for.
         relayed = (op.source.removeprefix("relay:") for op in self._ops if op.source.startswith("relay:"))
         if claimed := [phrase(case.name(name)) for name in dict.fromkeys(relayed)]:

@@ -31,7 +31,9 @@ def _parts(columns: Sequence[_T], most: int) -> list[Sequence[_T]]:
 
 def _order(axis: Axis, key: str) -> tuple[int, str]:
     return (
-        ([choice.key for choice in axis.keys].index(key), "") if axis.kind == "named" else cells.natural(key)
+        ([choice.key for choice in axis.keys + axis.more].index(key), "")
+        if axis.kind == "named"
+        else cells.natural(key)
     )
 
 

@@ -10,7 +10,7 @@ from tianjian.api.reports.record.entries import Entries, Scribe, Sheet
 from tianjian.api.reports.record.grid import PADDING, SIZE, Grid, heading
 from tianjian.standards import cells
 from tianjian.standards.layout import Table
-from tianjian.text import same, t
+from tianjian.text import join, same, t
 
 
 def _form(doc: Document, case: Case, scribe: Scribe, sheet: Sheet, scope: str, table: Table) -> None:
@@ -21,7 +21,7 @@ def _form(doc: Document, case: Case, scribe: Scribe, sheet: Sheet, scope: str, t
         name = phrase(field.clause, " ", field.label) if field.kind == "check" else heading(field)
         if path in sheet.places:
             entries.append([left(name), scribe.cell(path, field.label, partial(shown, field), inline=True)])
-        elif not field.optional and cells.applies(field.when, case.readings):
+        elif not field.optional and case.applies(field.when):
             entries.append([left(name), Cell(BLANK)])
     if entries:
         if len(entries) % 2:
@@ -47,7 +47,14 @@ def _shown_evidence(case: Case, found: cells.Evidence, value: str) -> Words:
 def _evidence(doc: Document, case: Case, scribe: Scribe, sheet: Sheet) -> None:
     rows: list[Row] = []
     for path, found in sorted(sheet.evidence.items(), key=lambda each: (each[1].kind, each[0])):
-        name = phrase(EVIDENCE[found.kind], aside(found.field.label) if found.field else "")
+        about = found.field and found.field.label
+        if found.kind == "confirmation" and (
+            cell := cells.locate(case.layout, path.removesuffix(cells.SURE))
+        ):
+            about = join(
+                (*map(cells.index_name, cell.table.axes, cell.index), cell.field.label), " · ", " · "
+            )
+        name = phrase(EVIDENCE[found.kind], aside(about) if about else "")
         written = scribe.cell(path, name, partial(_shown_evidence, case, found), inline=True)
         rows.append([left(name), replace(written, left=True)])
     if rows:

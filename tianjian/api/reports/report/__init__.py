@@ -4,7 +4,7 @@ from tianjian.api.reports import frame
 from tianjian.api.reports.case import Case
 from tianjian.api.reports.pdf.document import Document
 from tianjian.api.reports.pdf.typeset import Press, typeset
-from tianjian.api.reports.report import annexes, circumstances, front, grounds, results
+from tianjian.api.reports.report import annexes, circumstances, faults, front, grounds, methods, results
 from tianjian.text import Language
 
 
@@ -21,10 +21,12 @@ def inspection_report(case: Case, language: Language = "zh", press: Press = type
         results.classified,
         results.unclassified,
         results.unjudged,
+        faults.chapter,
         grounds.lot,
+        grounds.waivers,
         grounds.open_points,
         grounds.deviations,
-        grounds.assumptions,
+        methods.chapter,
         grounds.notices,
         annexes.charts,
         annexes.photos,

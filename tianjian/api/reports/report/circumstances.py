@@ -13,15 +13,14 @@ from tianjian.standards.layout import Field, ScopeKind, Table
 from tianjian.text import Text, same, t
 
 _SHARES = (52, 33, 52, 33)
+_TOLD_ELSEWHERE = ("items", "terms", "limits_agreed", "commission")
 
 
 def _forms(case: Case, kind: ScopeKind) -> Iterator[tuple[Table, list[Field]]]:
     """Each table's cells that are recorded once and apply, apart from checklist lines."""
     for table in cells.tables(case.layout):
-        if table.scope == kind:
-            fields = (
-                f for f in table.once if cells.applies((*table.when, *f.when), case.readings) is not False
-            )
+        if table.scope == kind and table.id not in _TOLD_ELSEWHERE and case.shows(table):
+            fields = (f for f in table.once if case.applies(f.when) is not False)
             yield table, [field for field in fields if field.kind != "check"]
 
 
@@ -53,7 +52,9 @@ def _identifies(table: Table) -> bool:
 
 
 def samples(doc: Document, case: Case) -> None:
-    doc.chapter(t("样品与抽样", "Samples and sampling"))
+    doc.chapter(
+        t("样品", "Samples") if case.choosing or case.delivered else t("样品与抽样", "Samples and sampling")
+    )
     if facts := _facts(case, "setup"):
         doc.table(_SHARES, [], frame.paired(facts))
     forms = [(table, fields) for table, fields in _forms(case, "machine") if _identifies(table)]
@@ -69,21 +70,15 @@ def _surveyed(case: Case) -> Iterator[tuple[Words, Text]]:
             yield metric["name"], with_unit(same(metric["display"]), metric["unit"])
 
 
-def _run_dates(case: Case) -> Iterator[tuple[Words, Text]]:
-    """The reliability run lasts for weeks, and only its logs date it."""
-    located = (cells.locate(case.layout, path) for path in case.readings if path.startswith("life/"))
-    if days := sorted(case.value(cell.path)["zh"] for cell in located if cell and cell.field.kind == "date"):
-        span = t(f"{days[0]} 至 {days[-1]}", f"{days[0]} to {days[-1]}")
-        yield t("可靠性试验日期", "Dates of the reliability run"), span
-
-
 def conditions(doc: Document, case: Case) -> None:
     doc.chapter(t("试验条件", "Test conditions"))
     place = (t("检验地点", "Place of test"), case.value("site/place"))
-    recorded = [place, (t("检验日期", "Date of test"), frame.trial_dates(case)), *_facts(case, "site")]
+    recorded = [place, (t("试验日期", "Date of test"), frame.site_dates(case)), *_facts(case, "site")]
     names = {doc.say(name) for name, _ in recorded}
     computed = [(name, value) for name, value in _surveyed(case) if doc.say(name) not in names]
-    doc.table(_SHARES, [], frame.paired([*recorded, *computed, *_run_dates(case)]))
+    if days := frame.run_days(case):
+        computed.append((t("可靠性试验日期", "Dates of the reliability run"), frame.spanned(days)))
+    doc.table(_SHARES, [], frame.paired([*recorded, *computed]))
     # A machine's cell is a test condition if a field check bounds it.
     bounded = (
         (phrase(table.title, COLON, field.label), table, field)
@@ -109,7 +104,8 @@ def _calibration(use: Use) -> Words:
 
 def instruments(doc: Document, case: Case) -> None:
     doc.chapter(t("主要仪器设备", "Instruments"))
-    if not case.instruments:
+    uses = [use for use in case.instruments if any(case.shows(table) for _, table in use.tables)]
+    if not uses:
         doc.paragraph(t("未记录所用仪器。", "No instrument was named."))
         return
     head = [
@@ -121,8 +117,8 @@ def instruments(doc: Document, case: Case) -> None:
         t("用于", "Used for"),
     ]
     rows: list[Row] = []
-    for use in case.instruments:
-        each, used = use.instrument, {table for _, table in use.tables}
+    for use in uses:
+        each, used = use.instrument, {table for _, table in use.tables if case.shows(table)}
         columns = (
             [(each.model,), (each.number, each.serial), (each.range, each.accuracy)] if each else [()] * 3
         )

@@ -1,16 +1,15 @@
 """The report's first three pages: cover, notes, and the summary sheet with the conclusion."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from tianjian.api.reports import frame
-from tianjian.api.reports.case import BLANK, COLON, Case, aside, phrase
-from tianjian.api.reports.pdf.content import Cell, Content, Row, Run, Words, label, left
+from tianjian.api.reports.case import BLANK, COLON, Case, phrase
+from tianjian.api.reports.pdf.content import Cell, Content, Row, Words, label, left
 from tianjian.api.reports.pdf.document import Document
 from tianjian.api.reports.pdf.pictures import qr_code
-from tianjian.api.reports.subject import TYPED
+from tianjian.api.reports.report.conclusion import conclusion, remarks
 from tianjian.standards import cells
-from tianjian.standards.evaluation import Item, Status
-from tianjian.text import Text, join, t
+from tianjian.text import Text, t
 
 TITLE = t("检验报告", "Inspection report")
 
@@ -20,7 +19,7 @@ _KIND = t("检验类别", "Kind of inspection")
 #: What the summary sheet gives, so that later chapters need not.
 SUMMARISED = {
     *(f"setup/{key}" for key in ("inspection", "machines", "product", "model", "maker", "client")),
-    *(f"setup/{key}" for key in ("sampled_on", "sampled_at", "stock", "sampled_by")),
+    *(f"setup/{key}" for key in ("sampled_on", "sampled_at", "stock", "sampled_by", "drawn", "retest_of")),
     *(f"site/{key}" for key in ("place", "date", "end_date")),
 }
 
@@ -42,14 +41,14 @@ _NOTES = (
     t("对本报告如有异议，请以书面形式向本机构提出。", "Any objection should be sent to the lab in writing."),
     t("表中“/”表示无此项或未记录。", 'In a table, "/" means that nothing applies or nothing was recorded.'),
 )
-_VERDICTS = {
-    "pass": t("综合判定：合格。", "Verdict: pass."),
-    "fail": t("综合判定：不合格。", "Verdict: fail."),
-    "undetermined": t(
-        "综合判定：待定，尚不能作出结论。", "Verdict: undetermined. No conclusion can be drawn yet."
-    ),
-}
-_MOST_NAMED = 8
+_SIGNED = t(
+    "本报告的 PDF 带有本机构的数字签名，文件一经改动，签名即失效。",
+    "The PDF of this report bears the lab's digital signature, which any change breaks.",
+)
+_MOST_ITEMS_NAMED = 12
+#: The summary sheet's columns, and the sizes and paddings to try until the signatures fit on its page.
+_SHARES, _ROOM_MM = (25, 30, 30, 25, 30, 30), 172
+_SETTINGS = ((10.5, 3.1), (10.5, 2.2), (9.5, 1.8), (9, 1.2))
 
 
 def cover(doc: Document, case: Case) -> None:
@@ -60,6 +59,8 @@ def cover(doc: Document, case: Case) -> None:
         remark = t(
             f"更改件：代替报告 {issue.amends.number}", f"Amendment: supersedes report {issue.amends.number}"
         )
+    elif first := case.retest_of:
+        remark = t(f"复检：原报告 {first}", f"Retest after report {first}")
     named = (
         (_PRODUCT, "product"),
         (_MODEL, "model"),
@@ -86,7 +87,7 @@ def notes(doc: Document, case: Case) -> None:
         "扫描封面的二维码或打开查验地址，可查验本报告是否有效、是否为原件。",
         "The cover's code, or the address below, shows whether this report is current and a file genuine.",
     )
-    doc.numbered([*_NOTES, checking] if case.issue else _NOTES, 12)
+    doc.numbered([*_NOTES, *[checking] * bool(case.issue), *[_SIGNED] * case.signed], 12)
     doc.to_foot()
     for name, value in (
         (t("检验机构", "Lab"), case.lab.name),
@@ -98,146 +99,87 @@ def notes(doc: Document, case: Case) -> None:
             doc.paragraph(phrase(name, COLON, value), 11)
 
 
-def _named(items: Sequence[Item], status: Status, *, with_id: bool = True) -> Text | None:
-    """The items that have a status, each once, with its machines."""
-    found: dict[str, list[Item]] = {}
-    for item in items:
-        if item["status"] == status:
-            found.setdefault(item["id"], []).append(item)
-    names: list[Words] = []
-    for id, same_item in found.items():
-        where = [cells.scope_name(item["machine"]) for item in same_item if item["machine"]]
-        machines = aside(frame.listed(where)) if where else ""
-        names.append(phrase(f"{id} " if with_id else "", same_item[0]["name"], machines))
-    if len(names) > _MOST_NAMED:
-        more = t(f"等 {len(names)} 项", f" and {len(names) - _MOST_NAMED} more")
-        return phrase(frame.listed(names[:_MOST_NAMED]), more)
-    return frame.listed(names) if names else None
+def _wide(name: Text, content: Content) -> Row:
+    return [label(name), left(content, 5)]
 
 
-def _conclusion(case: Case) -> list[Run]:
-    evaluation, basis, count = case.evaluation, frame.basis(case), len(frame.machines(case))
-    tallies = [
-        t(
-            f"{letter} 类不合格 {tally['failed']} 项次（Ac={tally['ac']}）",
-            f"class {letter}, {tally['failed']} failed (Ac={tally['ac']})",
-        )
-        for letter, tally in evaluation["classes"].items()
-    ]
-    lines = [
-        phrase(
-            t(
-                f"依据 {basis['zh']}对 {count} 台样机进行检验：",
-                f"Tested by {basis['en']}, sample size {count}: ",
-            ),
-            join(tallies, "，"),
-            t("。", "."),
-        )
-    ]
-    for title, names in (
-        (t("不合格项目", "Failed items"), _named(evaluation["items"], "fail")),
-        (t("待定项目", "Undetermined items"), _named(evaluation["items"], "undetermined")),
-        (
-            t("不计入判定的不合格要求", "Failed requirements outside the count"),
-            _named(evaluation["unclassified"], "fail", with_id=False),
-        ),
-    ):
-        if names:
-            lines.append(phrase(title, COLON, names, t("。", ".")))
-    if evaluation["problems"]:
-        lines.append(
-            t(
-                "基本信息或抽样尚有问题，见“待定的原因”。",
-                'The set-up or the sampling is in doubt. See "What is undetermined, and why".',
-            )
-        )
-    return [Run(phrase(join(lines, "\n", "\n"), "\n\n")), Run(_VERDICTS[evaluation["verdict"]], "strong")]
+def _pair(first: Text, one: Words, second: Text, other: Words) -> Row:
+    return [label(first), Cell(one, 2), label(second), Cell(other, 2)]
 
 
-def _remarks(case: Case) -> Iterator[Text]:
-    evaluation = case.evaluation
-    if case.issue and (old := case.issue.amends):
-        day = old.withdrawn_on
-        fate = t(f"已于 {day} 撤回", f"was withdrawn on {day}") if day else t("作废", "is void")
-        yield t(
-            f"本报告代替 {old.issued_on} 签发的报告 {old.number}，原报告{fate['zh']}。",
-            f"This report supersedes report {old.number} of {old.issued_on}, which {fate['en']}.",
+def _origin(case: Case) -> Iterator[Row]:
+    """Who asked for the test, and how the sample came. What a trial has no use for is left out."""
+
+    def given(*facts: tuple[Text, str]) -> Iterator[Row]:
+        (first, one), (second, other) = ((name, f"setup/{key}") for name, key in facts)
+        if any(
+            case.has(path) and case.shows(cell.table)
+            for path in (one, other)
+            if (cell := cells.locate(case.layout, path))
+        ):
+            yield _pair(first, case.value(one), second, case.value(other))
+
+    yield _wide(_CLIENT, case.value("setup/client"))
+    if case.has(path := "setup/commission/address"):
+        yield _wide(t("单位地址", "Address"), case.value(path))
+    yield from given(
+        (t("委托单编号", "Commission"), "commission/number"), (t("联系方式", "Contact"), "commission/contact")
+    )
+    yield _wide(_MAKER, case.value("setup/maker"))
+    yield _pair(
+        _KIND, case.value("setup/inspection"), t("样机台数", "Sample size"), case.value("setup/machines")
+    )
+    yield _wide(t("出厂编号", "Serial numbers"), frame.serials(case))
+    numbers = [f"{machine}/sample_no" for machine in frame.machines(case)]
+    if any(map(case.has, (*numbers, "setup/drawn"))):
+        listed = frame.listed(map(case.value, numbers if any(map(case.has, numbers)) else ()))
+        yield _pair(
+            t("样品编号", "Sample numbers"), listed, t("样品来源", "Sample"), case.value("setup/drawn")
         )
-    if case.layout.draft:
-        yield t(
-            "检验依据是标准草案，不是已发布的标准。", "The standard followed is a draft, not a published one."
-        )
-    if count := len(evaluation["deviations"]):
-        yield t(
-            f"有 {count} 项经认可的偏离，见“偏离”一章。", f'Accepted deviations: {count}. See "Deviations".'
-        )
-    for use in evaluation["assumptions"]:
-        if use["alternative"]:
-            yield phrase(
-                use["title"], t("：本机构选用备选解释。", ": the lab has chosen the alternative reading.")
-            )
-        if use["decisive"]:
-            yield phrase(
-                use["title"],
-                t("：按另一种解释，判定会有不同。", ": the other reading would change a finding."),
-            )
-    if unsure := _named(evaluation["unclassified"], "undetermined", with_id=False):
-        yield phrase(t("未能判定的未分类要求", "Unclassified and undetermined"), COLON, unsure, t("。", "."))
-    if count := len({op.path for op in case.ops if op.source == TYPED}):
-        yield t(
-            f"有 {count} 处冲突由负责人另填数值裁定，见原始记录。",
-            f"Conflicts that a lead settled with a value of their own: {count}. See the raw record.",
-        )
-    if case.self_reviewed:
-        yield t(
-            "审核人或批准人参与了本次检验的记录；本机构的设置允许这样做。",
-            "The reviewer or the approver took readings in this trial, which the lab's settings allow.",
-        )
-    yield t("检验结果仅对所检样品负责。", "The results apply only to the samples tested.")
+    yield from given((t("抽样日期", "Sampled on"), "sampled_on"), (t("抽样地点", "Sampled at"), "sampled_at"))
+    yield from given((t("抽样基数", "Stock"), "stock"), (t("抽样人", "Sampled by"), "sampled_by"))
+    yield from given(
+        (t("收样日期", "Received on"), "commission/received_on"),
+        (t("样品状态", "State on receipt"), "commission/received_state"),
+    )
+
+
+def _scope(case: Case) -> Text:
+    if case.choosing:
+        chosen = {x["id"]: x["name"] for x in (*case.items("items"), *case.items("unclassified"))}
+        if len(chosen) <= _MOST_ITEMS_NAMED:
+            return frame.listed(chosen.values())
+        count = len(chosen)
+    else:
+        count = len({item["id"] for item in case.evaluation["items"] if item["status"] != "not_applicable"})
+    return t(f"共 {count} 项，见“检验结果”。", f'{count} in all. See "Results".')
 
 
 def summary(doc: Document, case: Case) -> None:
-    def value(key: str) -> Text:
-        return case.value(f"setup/{key}")
-
-    def wide(name: Text, content: Content) -> Row:
-        return [label(name), left(content, 5)]
-
-    def pair(first: Text, one: Words, second: Text, other: Words) -> Row:
-        return [label(first), Cell(one, 2), label(second), Cell(other, 2)]
-
-    applicable = {item["id"] for item in case.evaluation["items"] if item["status"] != "not_applicable"}
     issued = case.local(case.approved.at)[:10] if case.issue and case.approved else BLANK
     seal = t(f"（检验机构盖章）\n签发日期：{issued}", f"(the lab's seal)\nDate of issue: {issued}")
-    remarks = list(_remarks(case))
-    if len(remarks) > 1:
-        remarks = [phrase(f"{number}. ", remark) for number, remark in enumerate(remarks, start=1)]
+    found, remarked = conclusion(case), remarks(case)
     doc.title(TITLE, case.lab.name)
     rows = [
-        pair(_PRODUCT, value("product"), _MODEL, value("model")),
-        wide(_CLIENT, value("client")),
-        wide(_MAKER, value("maker")),
-        pair(_KIND, value("inspection"), t("样机台数", "Sample size"), value("machines")),
-        wide(t("出厂编号", "Serial numbers"), frame.serials(case)),
-        pair(
-            t("抽样日期", "Sampled on"), value("sampled_on"), t("抽样地点", "Sampled at"), value("sampled_at")
-        ),
-        pair(t("抽样基数", "Stock"), value("stock"), t("抽样人", "Sampled by"), value("sampled_by")),
-        pair(
+        _pair(_PRODUCT, case.value("setup/product"), _MODEL, case.value("setup/model")),
+        *_origin(case),
+        _pair(
             t("检验日期", "Tested on"),
             frame.trial_dates(case),
             t("检验地点", "Tested at"),
             case.value("site/place"),
         ),
-        wide(t("检验依据", "Standard"), frame.basis(case)),
-        wide(
-            t("检验项目", "Items"),
-            t(f"共 {len(applicable)} 项，见“检验结果”。", f'{len(applicable)} in all. See "Results".'),
-        ),
-        [label(t("检验结论", "Conclusion"), rows=2), Cell(_conclusion(case), 5, left=True, role="opening")],
+        _wide(t("检验依据", "Standard"), frame.basis(case)),
+        _wide(t("检验项目", "Items"), _scope(case)),
+        [label(t("检验结论", "Conclusion"), rows=2), Cell(found, 5, left=True, role="opening")],
         [Cell(seal, 5, role="closing")],
-        wide(t("备注", "Remarks"), join(remarks, "\n", "\n")),
+        _wide(t("备注", "Remarks"), remarked),
     ]
-    doc.table((25, 30, 30, 25, 30, 30), [], rows, 10.5, 3.1)
+    doc.table(
+        _SHARES,
+        [],
+        rows,
+        *next((x for x in _SETTINGS if doc.height(_SHARES, rows, *x) < _ROOM_MM), _SETTINGS[-1]),
+    )
     frame.sign(doc, case, t("编制", "Prepared"), t("审核", "Reviewed"))
     doc.new_page()

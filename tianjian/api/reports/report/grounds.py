@@ -1,20 +1,23 @@
-"""What the verdict rests on: the count, the decision rule, deviations and assumptions."""
+"""What the verdict rests on: the count, the decision rule, waivers and deviations."""
 
 from tianjian.api.reports import frame
-from tianjian.api.reports.case import BLANK, COLON, Case, aside, phrase
+from tianjian.api.reports.case import BLANK, COLON, Case, aside, pathless, phrase
 from tianjian.api.reports.pdf.content import Cell, Row, Words, left
 from tianjian.api.reports.pdf.document import Document
-from tianjian.standards.evaluation import STATUS_NAMES, AssumptionUse
-from tianjian.text import Text, t
+from tianjian.standards import cells
+from tianjian.standards.evaluation import MARK_NAMES, STATUS_NAMES, AssumptionUse, Problem
+from tianjian.text import Text, join, t
 
 _NUMBER = t("序号", "No.")
-_MOST_LISTED = 60
-
-
-def _rest(doc: Document, count: int) -> None:
-    if count > _MOST_LISTED:
-        rest = count - _MOST_LISTED
-        doc.paragraph(t(f"另有 {rest} 条未列出。", f"{rest} more are not listed."), 9)
+_SIMPLE = t(
+    "单项结果按简单接受规则与限值比较，不考虑测量不确定度。",
+    "Each result is compared with its limit by simple acceptance, with no allowance for uncertainty.",
+)
+#: Notices that are for the lab alone, or whose matter has its own place in the report.
+_NOT_NOTICED = {
+    *("unknown_path", "hidden", "no_evidence", "no_instrument", "model", "assumption"),
+    *("fatal_fault", "scope", "not_applicable", "unclassified_fail", "unclassified_undetermined"),
+}
 
 
 def amendment(doc: Document, case: Case) -> None:
@@ -29,13 +32,12 @@ def amendment(doc: Document, case: Case) -> None:
         doc.table(
             (80, 45, 45), [head], [[left(what), before, after] for what, before, after in old.changes], 8.5
         )
-    else:
+    elif old.compared:
         doc.paragraph(t("检验数据和结果没有变化。", "No reading and no result has changed."))
 
 
-def lot(doc: Document, case: Case) -> None:
+def _counts(doc: Document, case: Case) -> None:
     evaluation = case.evaluation
-    doc.chapter(t("综合判定", "Verdict on the lot"))
     head = [
         t("类别", "Class"),
         t("检验项次", "Items judged"),
@@ -46,7 +48,7 @@ def lot(doc: Document, case: Case) -> None:
         t("判定", "Finding"),
     ]
     rows: list[Row] = []
-    for letter, tally in evaluation["classes"].items():
+    for letter, tally in case.counted().items():
         status = (
             "fail" if tally["failed"] > tally["ac"] else "undetermined" if tally["undetermined"] else "pass"
         )
@@ -60,46 +62,89 @@ def lot(doc: Document, case: Case) -> None:
         )
     verdict = Cell(STATUS_NAMES[evaluation["verdict"]], 6, role="alert")
     with doc.together():
-        doc.table([1] * 7, [head], [*rows, [t("综合判定", "Verdict"), verdict]])
-    simple = t(
-        "单项结果与限值比较时，不考虑测量不确定度。",
-        " Each result is compared with its limit with no allowance for measurement uncertainty.",
-    )
-    doc.paragraph(phrase(t("判定规则", "Decision rule"), COLON, evaluation["decision"], simple), 9)
+        doc.table(
+            [1] * 7,
+            [head],
+            [*rows, [t("所检项目", "Items tested") if case.choosing else t("综合判定", "Verdict"), verdict]],
+        )
+
+
+def _agreed(doc: Document, case: Case) -> None:
+    if limits := case.agreed_limits():
+        source = phrase(
+            t("约定的指标，出处", "Limits agreed, and their source"), COLON, case.value("setup/terms/source")
+        )
+        doc.paragraph(source, 9, with_next=True)
+        doc.table((120, 50), [], [[left(bound.label), case.value(path)] for bound, path in limits], 8.5, 1.3)
+
+
+def lot(doc: Document, case: Case) -> None:
+    evaluation, basis = case.evaluation, case.evaluation["basis"]
+    if basis == "results":
+        return
+    doc.chapter(t("综合判定", "Verdict on the lot") if basis == "lot" else t("判定", "Findings"))
+    if case.counted():
+        _counts(doc, case)
+    if basis != "lot":
+        doc.paragraph(evaluation["conclusion"])
+    rule = _SIMPLE if basis == "tested" else join((evaluation["decision"], _SIMPLE), "", " ")
+    doc.paragraph(phrase(t("判定规则", "Decision rule"), COLON, rule), 9)
+    _agreed(doc, case)
     doc.paragraph(phrase(t("判定程序版本", "Version of the rules"), COLON, evaluation["rules"]), 9)
+
+
+def waivers(doc: Document, case: Case) -> None:
+    rows: list[Row] = [
+        [
+            left(phrase(each["name"], aside(cells.scope_name(each["machine"])) if each["machine"] else "")),
+            MARK_NAMES[each["mark"]],
+            left(each["reason"] or BLANK),
+            case.acceptor(each["problem"]["id"]),
+        ]
+        for each in case.evaluation["waivers"]
+        if each["accepted"]
+    ]
+    if rows:
+        doc.chapter(t("不适用或未检的要求", "Not applicable or not tested"))
+        head = [
+            t("要求", "Requirement"),
+            t("记为", "Marked"),
+            t("理由", "Reason"),
+            t("认可人", "Accepted by"),
+        ]
+        doc.table((70, 20, 56, 24), [head], rows, 8.5, 1.3)
 
 
 def open_points(doc: Document, case: Case) -> None:
     evaluation = case.evaluation
-    causes: dict[str, tuple[Text, list[Words]]] = {
-        problem["id"]: (problem["message"], [t("整批", "the lot")]) for problem in evaluation["problems"]
-    }
-    for items, classified in ((evaluation["items"], True), (evaluation["unclassified"], False)):
-        for item, problem in ((each, reason) for each in items for reason in each["reasons"]):
-            held = causes.setdefault(problem["id"], (problem["message"], []))[1]
-            if (name := item["id"] if classified else item["name"]) not in held:
-                held.append(name)
+    held: list[tuple[Problem, Words]] = [(x, t("基本信息", "the set-up")) for x in evaluation["problems"]]
+    for item in case.items("items"):
+        held += [(problem, item["id"]) for problem in item["reasons"]]
+    for item in case.items("unclassified"):
+        held += [(problem, item["name"]) for problem in item["reasons"]]
+    causes: dict[str, tuple[Text, list[Words]]] = {}
+    for problem, name in held:
+        # An accepted waiver has its own chapter.
+        if problem["code"] != "not_tested":
+            names = causes.setdefault(problem["id"], (pathless(problem["message"], problem["paths"]), []))[1]
+            names += [] if name in names else [name]
     if causes:
-        doc.chapter(t("待定的原因", "What is undetermined, and why"))
-        rows = [[left(cause), left(frame.listed(held))] for cause, held in causes.values()]
-        doc.table((125, 45), [[t("原因", "Cause"), t("涉及", "Bears on")]], rows[:_MOST_LISTED], 8.5, 1.3)
-        _rest(doc, len(rows))
-
-
-def _acceptor(case: Case, problem_id: str) -> str:
-    signed = case.accepted[problem_id]
-    return f"{case.name(signed.by)}\n{case.local(signed.at)[:10]}"
+        doc.chapter(frame.open_title(case))
+        rows = [[left(cause), left(frame.listed(names))] for cause, names in causes.values()]
+        head = [t("原因", "Cause"), t("涉及", "Bears on")]
+        doc.table((125, 45), [head], rows[: frame.MOST_LISTED], 8.5, 1.3)
+        frame.rest(doc, len(rows))
 
 
 def deviations(doc: Document, case: Case) -> None:
     doc.chapter(t("偏离", "Deviations"))
     rows: list[Row] = [
         [
-            str(number),
-            left(each["problem"]["message"]),
+            f"△{number}",
+            left(pathless(each["problem"]["message"], each["problem"]["paths"])),
             each["problem"]["clause"] or BLANK,
             left(each["reason"]),
-            _acceptor(case, each["problem"]["id"]),
+            case.acceptor(each["problem"]["id"]),
         ]
         for number, each in enumerate(case.evaluation["deviations"], start=1)
     ]
@@ -125,34 +170,36 @@ def _other(use: AssumptionUse) -> Cell:
     return Cell(phrase(use["other"], aside(effect)), left=True, role="alert" if use["decisive"] else "text")
 
 
+def _standing(case: Case, use: AssumptionUse) -> Words:
+    if found := case.confirmation(use):
+        return f"{found.by_name}\n{case.local(found.at)[:10]}"
+    return t("未确认", "unconfirmed")
+
+
 def assumptions(doc: Document, case: Case) -> None:
-    doc.chapter(t("对标准文本的假定", "Assumptions"))
-    why = t(
-        "下列各点未能从已发布的标准文本得到确认，本报告按表中所列的解释计算和判定。",
-        "These points could not be confirmed from a published text. This report follows the readings shown.",
-    )
-    doc.paragraph(why, 8.5, with_next=True)
+    """For the raw record. The report gives the methods alone."""
+    doc.chapter(t("采用的方法与另一种解释", "Methods and their alternatives"))
     chosen = aside(t("本机构选用的备选解释", "the alternative, chosen by the lab"))
     rows: list[Row] = [
         [
-            f"[{number}]",
-            left(use["title"]),
+            left(phrase(use["title"], aside(use["why"]) if use["why"] else "")),
             left(phrase(use["followed"], chosen if use["alternative"] else "")),
             _other(use),
+            _standing(case, use),
         ]
-        for number, use in enumerate(case.evaluation["assumptions"], start=1)
+        for use in case.evaluation["assumptions"]
     ]
     head = [
-        _NUMBER,
         t("事项", "Point"),
-        t("采用的解释", "Reading followed"),
+        t("采用的方法", "Method used"),
         t("另一种解释", "Other reading"),
+        t("确认人", "Confirmed by"),
     ]
-    doc.table((10, 42, 62, 56), [head], rows, 8.5, 1.3)
+    doc.table((46, 52, 50, 22), [head], rows, 8, 1.2)
 
 
 def notices(doc: Document, case: Case) -> None:
-    if found := sorted(case.evaluation["notices"], key=lambda notice: notice["level"] != "warning"):
+    told = (notice for notice in case.evaluation["notices"] if notice["code"] not in _NOT_NOTICED)
+    if found := sorted(told, key=lambda notice: notice["level"] != "warning"):
         doc.chapter(t("其他说明", "Notices"))
-        doc.numbered([notice["message"] for notice in found[:_MOST_LISTED]], 9)
-        _rest(doc, len(found))
+        frame.some_of(doc, [pathless(notice["message"], notice["paths"]) for notice in found], 9)
