@@ -15,7 +15,7 @@ TYPED = "desk"
 #: The source of a lead's correction of a name or of the commission.
 CLERICAL = "clerical"
 #: The sources of a waiver that a lead marks at the desk, and of a set-up that a retest copies.
-WAIVED, COPIED = "waive", "retest"
+WAIVED, RETESTED = "waive", "retest"
 
 
 class Signature(NamedTuple):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from tianjian.api.reports.case import COLON, Case, aside, phrase
 from tianjian.api.reports.pdf.content import Cell, Run, Words
-from tianjian.api.reports.subject import CLERICAL, COPIED, SETTLED, TYPED, WAIVED
+from tianjian.api.reports.subject import CLERICAL, RETESTED, SETTLED, TYPED, WAIVED
 from tianjian.standards import cells
 from tianjian.standards.layout import Table
 from tianjian.sync.merge import meaning, merge
@@ -20,7 +20,7 @@ _DESK_WORK = {
     TYPED: _SETTLING,
     CLERICAL: t("更正委托信息", "correcting a particular"),
     WAIVED: t("记为不适用或未检", "marking a waiver"),
-    COPIED: t("抄自原检验", "copied from the first test"),
+    RETESTED: t("抄自原检验", "copied from the first test"),
 }
 #: The app ends an op's reason with this, the instrument and what it sent, when no one typed the value.
 _DIRECT = "仪器直读："
@@ -104,7 +104,7 @@ class Scribe:
         if _instrument(live[-1]) is not None:
             runs.append(Run(_DIRECT_MARK, "raised"))
         if len(history) > 1 or (
-            history[0].reason and not history[0].reason.startswith(_DIRECT) and history[0].source != COPIED
+            history[0].reason and not history[0].reason.startswith(_DIRECT) and history[0].source != RETESTED
         ):
             self._notes.append(list(self._note(len(self._notes) + 1, path, place, show)))
             runs.append(Run(f"*{len(self._notes)}", "raised"))
@@ -149,7 +149,7 @@ class Scribe:
         if devices := dict.fromkeys(x for x in map(_instrument, self._ops) if x is not None):
             direct = t(f"{_DIRECT_MARK} 仪器直读", f"{_DIRECT_MARK} Read from the instrument")
             yield phrase(direct, COLON, join(map(phrase, devices), "、", ", "))
-        if any(op.source == COPIED for op in self._ops):
+        if any(op.source == RETESTED for op in self._ops):
             yield t("含抄自原检验的基本信息", "Includes set-up copied from the first test")
         # After a restore, a phone may hand back a colleague's op whose author the server cannot vouch for.
         relayed = (op.source.removeprefix("relay:") for op in self._ops if op.source.startswith("relay:"))
