@@ -13,8 +13,15 @@ POSIX_NAMES = {
 }
 
 
+class AsOnWindows(ast.NodeTransformer):
+    def visit_If(self, node):
+        if ast.unparse(node.test) == "sys.platform == 'linux'":
+            node.body = []
+        return self.generic_visit(node)
+
+
 def faults(source):
-    for node in ast.walk(ast.parse(source)):
+    for node in ast.walk(AsOnWindows().visit(ast.parse(source))):
         match node:
             case ast.Import(names=names) if {alias.name for alias in names} & POSIX_MODULES:
                 yield node.lineno
@@ -34,6 +41,7 @@ def test_the_check_sees_what_it_is_for():
     assert sorted(
         faults("import fcntl\nfrom os import fork\nos.getuid()\nfile.read_text()\nos.getpid()")
     ) == [1, 2, 3, 4]
+    assert list(faults('if sys.platform == "linux":\n  import pwd\nelse:\n  import grp')) == [4]
 
 
 def test_the_package_makes_no_posix_only_call():

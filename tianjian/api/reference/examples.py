@@ -3,6 +3,7 @@
 from typing import Any
 
 from tianjian.api.lab.profile import Profile
+from tianjian.api.review.inbox import InboxRow
 from tianjian.standards import evaluate, standard, standard_ids
 from tianjian.text import t
 
@@ -28,21 +29,25 @@ def _models() -> dict[str, object]:
         "Text": t("中文的说法", "The same in English"),
         "Evaluation": {**whole, **shortened, "assumptions": whole["assumptions"][:1]},
         "Seen": {"version": "the trial page's version"},
+        "Approval": {"version": "the trial page's version", "mark": True},
+        "MethodRead": {"wording": "the method's wording, as the lab's page gave it"},
         "Profile-Output": Profile(name="示例农机检验站", address="示例路 1 号").model_dump(),
         "SyncReply": {"trials": [{**reply, "rejected": [], "ops": []}]},
         "TrialJson": {"format": 1, "standard": id, "readings": dict(list(readings.items())[:4])},
-        "InboxRow": {
-            "id": _TRIAL,
-            "standard": id,
-            "state": "submitted",
-            "verdict": "pass",
-            "stale": False,
-            **{key: readings[f"setup/{key}"] for key in ("product", "model", "maker", "client")},
-            **{key: readings[f"site/{key}"] for key in ("place", "date")},
-            "changed_at": "2026-05-07T01:30:00Z",
-            "report": None,
-            **dict.fromkeys(("conflicts", "failed", "undetermined", "held"), 0),
-        },
+        "InboxRow": InboxRow.model_validate(
+            {
+                "id": _TRIAL,
+                "standard": id,
+                "state": "submitted",
+                "verdict": "pass",
+                "stale": False,
+                **{key: readings[f"setup/{key}"] for key in ("product", "model", "maker", "client")},
+                **{key: readings[f"site/{key}"] for key in ("place", "date")},
+                "changed_at": "2026-05-07T01:30:00Z",
+                "report": None,
+                **dict.fromkeys(("conflicts", "failed", "undetermined", "held"), 0),
+            }
+        ).model_dump(),
     }
 
 
