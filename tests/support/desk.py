@@ -43,7 +43,7 @@ class Desk:
         """Answers the question on top, and waits for it to go."""
         question = self.page.locator("dialog:has([type=submit])")
         if reason:
-            question.get_by_role("textbox").fill(reason)
+            question.get_by_role("textbox").first.fill(reason)
         question.locator("[type=submit]").click()
         expect(question).to_have_count(0)
 

@@ -59,7 +59,7 @@ def test_submit_return_correct_offline_approve_late_op_and_amend(browsers, demo,
     desk.open(trial).expect_verdict("pass")
     held = desk.panel("批准后到达的数据")
     expect(held.locator("tbody td")).to_contain_text(["80.0 g", "60.0 g", "试验员甲", "待处理"])
-    expect(held).to_contain_text("整批结论为：不合格")
+    expect(held).to_contain_text("若纳入：该批产品判定为不合格")
     assert downloaded(desk) == original
     assert_accessible(page)
 

@@ -12,7 +12,7 @@ from tianjian.api.lab import changes
 from tianjian.api.lab.calibration import holds
 from tianjian.api.lab.profile import profile
 from tianjian.api.reports.archive import reports_of
-from tianjian.api.reports.subject import CLERICAL
+from tianjian.api.reports.subject import CLERICAL, RETESTED, WAIVED
 from tianjian.api.reports.subject import SETTLED as SETTLED
 from tianjian.api.reports.subject import TYPED as TYPED
 from tianjian.api.reports.subject import Signature as Signature
@@ -28,10 +28,6 @@ from tianjian.sync import log, trials
 from tianjian.sync.merge import Merged, merge
 from tianjian.sync.ops import LoggedOp
 
-#: The source of the ops with which a lead marks a requirement, or takes a mark off.
-WAIVED = "waive"
-#: The source of the set-up that a retest takes from the first trial.
-RETESTED = "retest"
 #: The sources of ops that a lead writes at the desk without taking a reading.
 _DESK_WORK = (SETTLED, TYPED, CLERICAL, WAIVED, RETESTED)
 

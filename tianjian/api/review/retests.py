@@ -6,8 +6,9 @@ from uuid import uuid4
 from sqlalchemy import Connection
 
 from tianjian.api.accounts.auth import Principal
+from tianjian.api.reports.subject import RETESTED
 from tianjian.api.review.audit import AuditDetail
-from tianjian.api.review.dossier import RETESTED, Dossier
+from tianjian.api.review.dossier import Dossier
 from tianjian.api.review.steps import conclude, stated, take
 from tianjian.errors import Unreadable
 from tianjian.standards import cells

@@ -6,11 +6,12 @@ from pydantic import BaseModel, Field
 from sqlalchemy import Connection
 
 from tianjian.api.accounts.auth import Principal
+from tianjian.api.reports.subject import WAIVED
 from tianjian.api.review import audit
 from tianjian.api.review.audit import AuditDetail
 from tianjian.api.review.corrections import overwrite
 from tianjian.api.review.deviations import record_acceptance, record_withdrawal
-from tianjian.api.review.dossier import WAIVED, Dossier, load
+from tianjian.api.review.dossier import Dossier, load
 from tianjian.api.review.standing import OPEN
 from tianjian.api.review.steps import announce, stated, take
 from tianjian.errors import Unreadable, WrongState

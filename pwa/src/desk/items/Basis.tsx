@@ -77,13 +77,13 @@ function Metric({ metric: { name, clause, value, display, unit, steps } }: { met
 
 export function Basis() {
   const { page, layout } = useDossier();
-  const { rules, decision, assumptions, notices, metrics } = page.evaluation;
+  const { rules, decision, conclusion, assumptions, notices, metrics } = page.evaluation;
   const unjudged = Object.entries(metrics).filter(([, { judged }]) => !judged);
   const frozen = isIssued(page.state) ? t("（批准时已冻结）", " (frozen at approval)") : "";
   const facts = [
     [t("标准", "Standard"), `${layout.code} ${say(layout.title)}`],
     [t("文本状态", "Status of the text"), layout.draft ? say(layout.draft) : t("已发布", "Published")],
-    [t("判定规则", "Decision rule"), say(decision)],
+    [t("判定规则", "Decision rule"), say(hasFindings(page) ? decision : conclusion)],
     [t("规则版本", "Rule version"), rules + frozen],
   ];
   return (
@@ -113,7 +113,13 @@ export function Basis() {
         </ul>
       </Panel>
       {notices.length > 0 && (
-        <Panel title={t("全部提示", "All notices")} note={t("不改变结论。", "They change no verdict.")}>
+        <Panel
+          title={t("全部提示", "All notices")}
+          note={t(
+            "不改变结论；存疑数据须处理后才能签字。",
+            "They change no verdict, but a doubt stops the signature.",
+          )}
+        >
           <ul class="desk-lines">
             {notices.map((notice) => (
               <NoticeLine key={notice.message.en} notice={notice} />

@@ -1,7 +1,8 @@
 /** All that was recorded, one scope at a time, and whatever the standard has no place for. */
 import { useMemo, useState } from "preact/hooks";
 import { say, t } from "../../i18n.ts";
-import { applies, evidence, locate, natural, scopeName, scopes } from "../../layout/cells.ts";
+import { applies, evidence, locate, natural, scopeName, scopes, tables } from "../../layout/cells.ts";
+import type { Table } from "../../layout/types.ts";
 import { Button } from "../../ui/index.ts";
 import { Panel } from "../parts.tsx";
 import { useDossier } from "../trial/dossier.ts";
@@ -17,9 +18,11 @@ export function Readings() {
     }));
     return { places: found.flatMap(({ place }) => place ?? []), strays: found.filter(({ place }) => !place) };
   }, [cells]);
+  const isAsked = (table: Table) => !table.optional && applies(table.when, readings) !== false;
   const offered = [...new Set(layout.sections.map(({ scope }) => scope))].flatMap((kind) => {
     const recorded = places.filter(({ table }) => table.scope === kind).map(({ scope }) => scope);
-    return [...new Set([...scopes(kind, readings), ...recorded])]
+    const asked = tables(layout).some((table) => table.scope === kind && isAsked(table));
+    return [...new Set([...(asked ? scopes(kind, readings) : []), ...recorded])]
       .sort(natural)
       .map((scope) => ({ kind, scope }));
   });
@@ -59,8 +62,8 @@ export function Readings() {
       </div>
       {layout.sections
         .filter((section) => section.scope === kind)
-        .map(({ id, title, tables }) => {
-          const shown = tables.filter((table) => used.has(table) || applies(table.when, readings) !== false);
+        .map(({ id, title, tables: all }) => {
+          const shown = all.filter((table) => used.has(table) || isAsked(table));
           return (
             shown.length > 0 && (
               <Panel key={`${scope}/${id}`} title={say(title)}>

@@ -114,7 +114,7 @@ function Grid({
 export function Evidence({ table, scope, field }: { table: Table; scope: string; field?: Field }) {
   const { layout, readings, showCell } = useDossier();
   const found = [...readings].flatMap(([path, value]) => {
-    const about = /\/(note|photo|instrument)(\/|$)/.test(path) && evidence(layout, path);
+    const about = /\/(note|photo|instrument|sure)(\/|$)/.test(path) && evidence(layout, path);
     const wanted =
       about && about.table === table && about.scope === scope && (!field || (about.field ?? field) === field);
     return wanted ? [{ ...about, path, value }] : [];
@@ -145,6 +145,9 @@ export function Evidence({ table, scope, field }: { table: Table; scope: string;
   );
 }
 
+/** Lists of every item or limit, of which few are ever filled in. */
+const isSparse = ({ id }: Table) => id === "items" || id === "limits_agreed";
+
 /** With `only`, just the fields that those paths touch. */
 export function Sheet({ table, scope, only }: { table: Table; scope: string; only?: ReadonlySet<string> }) {
   const dossier = useDossier();
@@ -155,7 +158,9 @@ export function Sheet({ table, scope, only }: { table: Table; scope: string; onl
     const method =
       fields.find((field) => field.method && touched(field, dossier.cells))?.method ?? table.methods[0]?.key;
     const asked = (field: Field) =>
-      applies(field.when, dossier.readings) !== false && (field.method ?? method) === method;
+      !isSparse(table) &&
+      applies(field.when, dossier.readings) !== false &&
+      (field.method ?? method) === method;
     return fields.filter((field) =>
       only ? touched(field, only) : asked(field) || touched(field, dossier.cells),
     );

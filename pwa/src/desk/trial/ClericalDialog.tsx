@@ -62,7 +62,11 @@ function ClericalDialog({ only, onClose }: { only?: readonly string[]; onClose: 
     () => post(`${url}/correct`, { readings: Object.fromEntries(changed), reason, seen }),
     onClose,
   );
-  const shown = clericalCells(dossier, added).filter(({ path }) => !only || only.includes(path));
+  // A machine with no serial number is known by its sample number.
+  const wanted = only?.flatMap((path) => [path, path.replace(/\/serial$/, "/sample_no")]);
+  const shown = clericalCells(dossier, added)
+    .filter(({ path }) => !wanted || wanted.includes(path))
+    .sort((a, b) => a.index.length - b.index.length);
   const sheets = groupBy(shown, ({ scope, table, index }) => `${scope}/${table.id}/${index.join("/")}`);
   return (
     <Dialog
@@ -84,6 +88,8 @@ function ClericalDialog({ only, onClose }: { only?: readonly string[]; onClose: 
           "The old values stay in the history. It does not count as taking readings, so you can still sign.",
         )}
       </p>
+      <TextField label={t("理由", "Reason")} maxLength={REASON_LENGTH} value={reason} onValue={setReason} />
+      <Failure error={error} />
       {sheets.map(([key, cells]) => (
         <fieldset key={key} class="desk-clerical">
           <legend>{say(tableName(cells[0].table, cells[0].scope))}</legend>
@@ -106,8 +112,6 @@ function ClericalDialog({ only, onClose }: { only?: readonly string[]; onClose: 
           </Button>
         </div>
       )}
-      <TextField label={t("理由", "Reason")} maxLength={REASON_LENGTH} value={reason} onValue={setReason} />
-      <Failure error={error} />
     </Dialog>
   );
 }

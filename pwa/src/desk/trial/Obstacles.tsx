@@ -7,6 +7,7 @@ import { isShelved } from "../badges.tsx";
 import { groupBy } from "../groups.ts";
 import { Lines } from "../parts.tsx";
 import {
+  allItems,
   countedItems,
   hasFindings,
   isNumbered,
@@ -103,18 +104,26 @@ function Particulars({ obstacle: { code, text, paths } }: { obstacle: Schema["Ob
 }
 
 /** Each cause once, with the items that it holds up. What was recorded wrongly comes before what was not. */
-function causes({ page, readings }: Dossier, items: Item[]) {
+function causes({ page, readings }: Dossier) {
   const { problems, waivers } = page.evaluation;
   const proposed = waivers.filter(({ accepted }) => !accepted).map(({ problem }) => problem);
   const reasons = [
     ...[...problems, ...proposed].map((problem) => ({ problem, items: [] })),
-    ...items.flatMap((item) => item.reasons.map((problem) => ({ problem, items: [item] }))),
+    ...allItems(page).flatMap((item) => item.reasons.map((problem) => ({ problem, items: [item] }))),
   ].filter(({ problem }) => problem.code !== "conflict" && problem.code !== "not_tested");
   const rank = (problem: Problem) =>
     problem.code === "missing" ? 1 : isUnrecorded(problem, readings) ? 2 : 0;
   return groupBy(reasons, ({ problem }) => problem.id)
     .map(([, group]) => ({ problem: group[0].problem, held: group.flatMap((each) => each.items) }))
     .sort((a, b) => rank(a.problem) - rank(b.problem));
+}
+
+function causeLine({ problem, held }: ReturnType<typeof causes>[number]) {
+  return (
+    <ProblemLine key={problem.id} problem={problem}>
+      {held.length > 0 && <Affected items={held} />}
+    </ProblemLine>
+  );
 }
 
 function AcceptAll({ problems: [first, ...rest], name }: { problems: Problem[]; name: string }) {
@@ -129,11 +138,15 @@ export function Obstacles() {
   const { basis, verdict, issuable, conflicts } = page.evaluation;
   if (isShelved(page.state)) return null;
   const items = countedItems(dossier);
-  const found = causes(dossier, items);
+  const all = causes(dossier);
+  // What holds up unclassified requirements alone leaves the verdict as it is.
+  const uncounted = all.filter(({ held }) => held.length && !held.some((item) => items.includes(item)));
+  const found = all.filter((cause) => !uncounted.includes(cause));
   const particulars = page.approval_obstacles.filter(({ paths }) => paths.length);
   const failed = items.filter(({ status }) => status === "fail" && hasFindings(page));
   const doubts = page.evaluation.doubts.filter(({ confirmed }) => !confirmed).map(({ problem }) => problem);
   const proposed = found.map(({ problem }) => problem).filter(({ code }) => code === "waiver");
+  const asides = [...worthKnowing(dossier), ...uncounted.map(causeLine)];
   const title =
     conflicts.length || particulars.length || proposed.length || !issuable || verdict === "fail"
       ? t("影响结论的问题", "What stands in the way")
@@ -143,27 +156,28 @@ export function Obstacles() {
   return (
     <div class="desk-obstacles">
       <Lines
-        title={t("存疑数据", "Doubted readings")}
-        lines={doubts.map((problem) => (
-          <ProblemLine key={problem.id} problem={problem} />
-        ))}
-        actions={<AcceptAll problems={doubts} name={t("批量确认", "Confirm several")} />}
-      />
-      <Lines
         title={basis === "results" ? t("尚待处理", "Still to be dealt with") : title}
         lines={[
           ...(conflicts.length ? [<Disputed key="conflicts" paths={conflicts} />] : []),
           ...particulars.map((obstacle) => <Particulars key={obstacle.code} obstacle={obstacle} />),
           ...failed.map((item) => <Failed key={itemKey(item)} item={item} />),
-          ...found.map(({ problem, held }) => (
-            <ProblemLine key={problem.id} problem={problem}>
-              {held.length > 0 && <Affected items={held} />}
-            </ProblemLine>
-          )),
+          ...found.map(causeLine),
         ]}
         actions={<AcceptAll problems={proposed} name={t("批量认可", "Accept several marks")} />}
       />
-      <Lines title={t("审核时请留意", "Worth knowing")} lines={worthKnowing(dossier)} />
+      {doubts.length + asides.length > 0 && (
+        <div class="desk-asides">
+          {" "}
+          <Lines
+            title={t("存疑数据", "Doubted readings")}
+            lines={doubts.map((problem) => (
+              <ProblemLine key={problem.id} problem={problem} />
+            ))}
+            actions={<AcceptAll problems={doubts} name={t("批量确认", "Confirm several")} />}
+          />
+          <Lines title={t("审核时请留意", "Worth knowing")} lines={asides} />
+        </div>
+      )}
     </div>
   );
 }

@@ -9,13 +9,12 @@ import { allItems, hasFindings, useDossier, type Dossier } from "./dossier.ts";
 const SAME = "/same machines";
 
 export function askToRetest({ page, layout, url, ask }: Dossier): void {
-  const failed = allItems(page).filter(({ status }) => hasFindings(page) && status === "fail");
-  const offered = tables(layout).find(({ id }) => id === "items")?.once ?? [];
-  const boxes = offered.map(({ key, label }) => ({
-    id: key,
-    label: say(label),
-    ticked: failed.some(({ id }) => id === key),
-  }));
+  const tested = allItems(page);
+  const failed = tested.filter(({ status }) => hasFindings(page) && status === "fail");
+  const rank = (key: string) => [failed, tested].filter((some) => some.some(({ id }) => id === key)).length;
+  const boxes = (tables(layout).find(({ id }) => id === "items")?.once ?? [])
+    .map(({ key, label }) => ({ id: key, label: say(label), ticked: failed.some(({ id }) => id === key) }))
+    .sort((a, b) => rank(b.id) - rank(a.id));
   const report = page.reports.at(-1)?.number;
   ask({
     title: t("发起复检", "Begin a retest"),
@@ -28,10 +27,7 @@ export function askToRetest({ page, layout, url, ask }: Dossier): void {
       </p>
     ),
     ticks: [
-      {
-        legend: t("复检项目", "Items to retest"),
-        boxes: [...boxes.filter(({ ticked }) => ticked), ...boxes.filter(({ ticked }) => !ticked)],
-      },
+      { legend: t("复检项目", "Items to retest"), boxes },
       {
         boxes: [
           {

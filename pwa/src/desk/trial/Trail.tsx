@@ -114,7 +114,7 @@ export function Trail() {
       <Panel
         title={t("审核经过", "Audit trail")}
         note={t(
-          "只增不改，并以散列链防篡改。每个数据的修改历史在“原始数据”里。",
+          "只增不改，并以散列链相连。每个数据的修改历史在“原始数据”里。",
           "Steps are only ever added, and hash-chained. Each reading's own history is under Readings.",
         )}
       >

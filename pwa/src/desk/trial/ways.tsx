@@ -2,6 +2,7 @@
 import { post } from "../../http.ts";
 import { say, t } from "../../i18n.ts";
 import { locate, scopeName } from "../../layout/cells.ts";
+import { ANY_ROW } from "../../layout/counts.ts";
 import type { Schema } from "../../schema.ts";
 import { href, navigate } from "../../shell/router.ts";
 import { Button } from "../../ui/index.ts";
@@ -103,7 +104,7 @@ export function askToAccept({ url, ask }: Dossier, problems: [Problem, ...Proble
 
 function askToReturn({ page, layout, showDialog }: Dossier, request: string, { message, paths }: Concern) {
   const text = (request + say(message)).slice(0, REASON_LENGTH);
-  const path = paths.find((each) => locate(layout, each)) ?? null;
+  const path = paths.find((each) => locate(layout, each)?.index.includes(ANY_ROW) === false) ?? null;
   setDrafts(page.id, [...drafts(page.id).filter((other) => other.text !== text), { text, path, about: "" }]);
   showDialog((onClose) => <ReturnDialog onClose={onClose} />);
 }

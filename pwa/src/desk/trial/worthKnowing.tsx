@@ -5,14 +5,15 @@ import { scopeName } from "../../layout/cells.ts";
 import type { Dossier } from "./dossier.ts";
 import { AcceptedLine, DeviationLine, Line, NoticeLine, ProblemLine, WaiverLine } from "./Problems.tsx";
 
-const isUnfinished = (code: string) => Number(code === "incomplete" || code === "unclassified_undetermined");
-
 export function worthKnowing({ page }: Dossier): VNode[] {
   const { deviations, doubts, waivers, unfinished, issuable, unjudged, notices } = page.evaluation;
-  const doubted = new Set(doubts.map(({ kind }) => kind));
+  // These have lines of their own, with their ways out.
+  const shownApart = new Set(["unclassified_undetermined", ...doubts.map(({ kind }) => kind)]);
+  const unnamed = new Set(page.approval_obstacles.flatMap(({ paths }) => paths));
   const warnings = [...page.unprintable, ...notices]
-    .filter(({ level, code }) => level === "warning" && !doubted.has(code))
-    .sort((a, b) => isUnfinished(a.code) - isUnfinished(b.code));
+    .filter(({ level, code }) => level === "warning" && !shownApart.has(code))
+    .filter(({ code, paths }) => code !== "incomplete" || !paths.every((path) => unnamed.has(path)))
+    .sort((a, b) => Number(a.code === "incomplete") - Number(b.code === "incomplete"));
   const photos = page.missing_photos;
   return [
     ...(page.returned?.detail.comments ?? []).map(({ text, about, path }, at) => (
