@@ -88,7 +88,7 @@ def as_second(store: Store, settings: Settings) -> Settings | None:
                 f"The second backup folder {part.parent} is not there. Is its disk plugged in?",
             ),
         )
-    return part and replace(settings, backup_dir=part)
+    return replace(settings, backup_dir=part) if part else None
 
 
 def back_up_to_second_if_due(store: Store, settings: Settings) -> None:
