@@ -179,7 +179,7 @@ def page(rules: Rules) -> str:
         "## Clauses",
         _table("Clause, Handled as, By", clauses),
         "## Paths\n\nA cell's path is its start followed by its key. `m1` stands for each machine. "
-        "The tables for [chosen items and waivers](../judging.md#chosen-items) are the same for every standard.",
+        "Every standard also has the tables for [chosen items](../judging.md#chosen-items) and waivers.",
         _table(
             "Table, Start, Keys, Applies",
             (row for table in cells.tables(rules.layout) for row in _cell_rows(table)),

@@ -5,15 +5,11 @@ from decimal import Decimal as D
 import pytest
 
 from tests.standards import trials
-from tests.standards.trials import CANE, RIDGER, TEA, TILLER, Trial
+from tests.standards.trials import CANE, RIDGER, TEA, TILLER, Trial, trial_of
 
 PLUCKING, TILLING = "A2 A3 B1 B2 B3", "B31 B32 B33 B34 B35 B36"
 CULTIVATING, RIDGING = "B1 B2 B3 B4 B5 B6", "A3 A4 A5 B1 B2 B3 B4 B5 B6"
 OWN = trials.self_propelled
-
-
-def trial_of(base):
-    return Trial(base) if isinstance(base, str) else base()
 
 
 def moist(percent):

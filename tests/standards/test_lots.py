@@ -185,7 +185,7 @@ def with_a_third(name, changes):
 @pytest.mark.parametrize(
     ("name", "change", "failing", "verdict"),
     [
-        # One failure on each of three: any two have two, which is Ac for the ridger and over it for the plucker.
+        # One failure on each of three: any two have two, the ridger's Ac and over the plucker's.
         (RIDGER, {"bolt/1/torque_nm": 40}, "123", "pass"),
         (TEA, {"manual/5.7a": "fail"}, "123", "fail"),
         (TEA, {"manual/5.7a": "fail"}, "3", "pass"),

@@ -40,6 +40,13 @@ class Trial(dict):
         readings = {path: text for path, text in self.items() if path not in conflicts}
         return Result(evaluate(self.standard, readings, conflicts, Options(**options)))
 
+    def choosing(self, *ids, kind="commissioned"):
+        return self.set({"setup/inspection": kind, **{f"setup/item/{id}": "yes" for id in ids}})
+
+    def waiving(self, scope, what, mark, reason="for the test"):
+        cells = {"what": what, "mark": mark, "reason": reason}
+        return self.set({f"{scope}/waiver/{what}/{key}": text for key, text in cells.items()})
+
     def accepting(self):
         """Judged once a lead has accepted all that hinders an item or the lot and can be accepted."""
         return self.judge(deviations=self.judge().acceptable())
@@ -66,10 +73,18 @@ class Result(dict):
     def notices(self, code):
         return [notice for notice in self["notices"] if notice["code"] == code]
 
+    def doubts(self, confirmed=None):
+        return {d["kind"]: d["problem"] for d in self["doubts"] if d["confirmed"] == confirmed}
+
     def acceptable(self):
         """A reason for every problem that a lead may accept."""
         found = self["problems"] + [p for i in self["items"] + self["unclassified"] for p in i["reasons"]]
         return {problem["id"]: "accepted for the test" for problem in found if problem["acceptable"]}
+
+
+def trial_of(base):
+    """A standard's example, or the trial that a function makes."""
+    return Trial(base) if isinstance(base, str) else base()
 
 
 def spread(centre, deviation, n):

@@ -126,6 +126,8 @@ class Metric(TypedDict):
     #: False for a figure that is reported and held against no limit.
     judged: bool
     steps: list[Step]
+    #: Ids of the accepted deviations that it rests on.
+    deviations: list[str]
 
 
 class Finding(TypedDict):
@@ -286,6 +288,7 @@ def completed(stored: Mapping[str, Any]) -> Evaluation:
     filled = {
         "items": [item(each) for each in stored["items"]],
         "unclassified": [item(each) for each in stored["unclassified"]],
+        "metrics": {key: {"deviations": []} | each for key, each in stored["metrics"].items()},
         "problems": problems(stored["problems"]),
         "deviations": [each | {"problem": problems([each["problem"]])[0]} for each in stored["deviations"]],
         "assumptions": [{"why": None} | each for each in stored["assumptions"]],

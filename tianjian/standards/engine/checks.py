@@ -133,6 +133,12 @@ def harsher(sheet: Sheet, check: Check) -> Problem | None:
     )
 
 
+def in_units(sheet: Sheet, check: Check, found: Text) -> Text:
+    """A mean that is scaled has another unit than its readings, which the check's rule ends with."""
+    unit = check.rule["en"].split()[-1] if check.per else sheet.field(check.key).unit
+    return t(f"{found['zh']} {unit}".strip(), f"{found['en']} {unit}".strip())
+
+
 def problems(record: Record, sheet: Sheet, check: Check) -> list[Problem]:
     codes: dict[str, ProblemCode] = {"spread": "repeat", "parts": "impossible"}
     leads = {
@@ -140,18 +146,19 @@ def problems(record: Record, sheet: Sheet, check: Check) -> list[Problem]:
         "parts": t("数据不可能", "the readings are impossible"),
     }
     lead, rule = leads.get(check.kind, t("不满足规定条件", "a stated condition is not met")), check.rule
-    return [
-        problem(
-            codes.get(check.kind, "condition"),
-            about(
-                table_name(sheet.table, sheet.scope),
-                t(
-                    f"{lead['zh']}。要求：{rule['zh']}；实际：{found['zh']}",
-                    f"{lead['en']}. Required: {rule['en']}. Found: {found['en']}",
-                ),
-            ),
-            check.clause,
-            paths,
+
+    def message(found: Text) -> Text:
+        told = t(
+            f"{lead['zh']}。要求：{rule['zh']}；实际：{found['zh']}",
+            f"{lead['en']}. Required: {rule['en']}. Found: {found['en']}",
         )
+        return about(table_name(sheet.table, sheet.scope), told)
+
+    # The id leaves the unit out, as in the acceptances that are stored.
+    return [
+        {
+            **problem(codes.get(check.kind, "condition"), message(found), check.clause, paths),
+            "message": message(in_units(sheet, check, found)),
+        }
         for paths, found in breaches(record, sheet, check)
     ]

@@ -55,7 +55,7 @@ def _asked(layout: Layout, item: ItemRule, rule: Requirement) -> Iterator[Place 
 def _beneath(table: Table, key: str | None) -> Iterator[Place | str]:
     """What must be known before a cell can be asked for or checked."""
     matches = [*table.when, *(m for axis in table.axes for other in axis.unless for m in other.when)]
-    matches += (m for field in (*table.once, *table.fields) if field.key == key for m in field.when)
+    matches += (m for field in (*table.once, *table.fields) if key in (None, field.key) for m in field.when)
     yield from (path for axis in table.axes for path in (axis.count_from, axis.own_count) if path)
     for check in (check for check in table.checks if check.key == key):
         matches += check.when

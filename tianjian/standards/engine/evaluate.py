@@ -27,6 +27,7 @@ def _figures(w: Working, clause: str) -> Iterator[tuple[str, Metric]]:
                 "name": figure.name,
                 "clause": clause,
                 "judged": False,
+                "deviations": list(w.accepted),
                 "steps": [{"label": figure.name, "formula": figure.formula}] if figure.formula else [],
             },
         )

@@ -68,6 +68,7 @@ def metric(measure: Measure, w: Working, result: Fraction | MoreThan | None, lim
         "name": measure.name,
         "clause": measure.clause,
         "judged": limit is not None,
+        "deviations": list(w.accepted),
         "steps": w.steps,
     }
 

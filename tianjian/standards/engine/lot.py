@@ -204,7 +204,8 @@ def _scope(table: Table, trial: Trial, w: Working) -> None:
         w.conditions(table)
     sheet = trial.record.sheet(table, "setup")
     for check in table.checks:
-        for paths, found in checks.breaches(trial.record, sheet, check):
+        for paths, figure in checks.breaches(trial.record, sheet, check):
+            found = checks.in_units(sheet, check, figure)
             message = t(
                 f"样机不在本标准的适用范围内（{check.rule['zh']}；实际为 {found['zh']}）。",
                 f"The machine is outside the standard's scope ({check.rule['en']}; found: {found['en']}).",

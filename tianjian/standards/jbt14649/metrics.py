@@ -33,7 +33,7 @@ LONGEST_GAP_CM = 10  # 5.3.2.2
 GOOD_HILL = at_least("80")  # 5.3.3.5, mm
 RUN_AREA = p.RUN_AREA
 _WIDTH = "setup/work_width_m"
-_RATE: tuple[Source, ...] = (p.CAPACITY, p.BY_OUTLET, "setup/row_spacing_m", "setup/outlets")
+_RATE: tuple[Source, ...] = (p.CAPACITY, "setup/row_spacing_m", "setup/outlets")
 
 
 def _rate(setting: str) -> Callable[[Working], Fraction]:
