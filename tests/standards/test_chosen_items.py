@@ -85,7 +85,7 @@ def test_an_unclassified_requirement_can_be_chosen_and_then_counts():
 @pytest.mark.parametrize(
     ("mass", "terms", "verdict", "ac"),
     [
-        # At 4 kW, 155 kg fails B29 alone and 165 kg fails B30 too. Table 3 allows one failure in up to 20 items.
+        # At 4 kW, 155 kg fails B29 alone and 165 kg fails B30 too. Table 3 allows one of up to 20.
         (155, {}, "fail", 0),
         (155, {"rule": "standard"}, "pass", 1),
         (165, {"rule": "standard"}, "fail", 1),

@@ -46,6 +46,14 @@ DOUBTS = [
         "repair_without_fault",
         "life/shift/9/repair_min",
     ),
+    (TEA, copy_of(Trial(TEA), "life/unit/1", "x"), "repeated", "life/unit/x/hours"),
+    (TILLER, copy_of(Trial(TILLER), "m1/hand_force/1", "x"), "repeated", "m1/hand_force/x/n"),
+    (
+        RIDGER,
+        {"m1/bolt/*/size": "M12", "m1/bolt/*/torque_nm": [50, 52, 55, 58, 61]},
+        "repeated",
+        "m1/bolt/6/size",
+    ),
     (CANE, EMPTY, "gaps", "m1/band/1/7/g"),
     (CANE, {"m1/gap/2/1/cm": 20}, "gaps", "m1/gap/2/1/cm"),
     (TILLER, {"site/position": "23.1,108.3,3000"}, "position", "site/position"),
@@ -78,6 +86,7 @@ def test_a_doubt_is_a_warning_with_its_paths_until_a_lead_confirms_it(base, chan
     [
         (TEA, {"life/shift/1/work_min": 240, **copy_of(Trial(TEA), "life/shift/1", "x", work_min=300)}),
         (CANE, {**EMPTY, "m1/gap/1/1/cm": 52}),
+        (RIDGER, {"m1/bolt/*/size": "M12", "m1/bolt/*/torque_nm": 56}),
         (TILLER, {"setup/gears": 1, "setup/belt": "no"}),
         (TILLER, {"setup/inspection": "factory", "m1/noise/*/*/db": 99}),
         (TILLER, {"m1/made_on": "2026-04", "site/position": "23.1,108.3,8"}),

@@ -227,7 +227,9 @@ VARIANTS = {
     "electric tiller": lambda: Trial(TILLER, {"setup/power": "electric", "**/fuel_*": None}),
     "tiller with pedals": tiller_with_pedals,
     "mounted cultivator": lambda: by_meter(Trial(CANE)),
-    "cultivator at both settings": at_both_settings,
+    "cultivator at both settings": lambda: at_both_settings().on_both(
+        {f"capacity/{s}/{n}/g": g for s, g in (("least", 1900), ("most", 10400)) for n in range(1, 6)}
+    ),
     "rotary cultivator": lambda: answered(Trial(CANE, {"setup/rotary": "yes"}), "safety/4.3.6"),
     "wheeled riding cultivator": self_propelled,
     "tracked handlebar cultivator": lambda: self_propelled("tracked", "handlebar_seat"),

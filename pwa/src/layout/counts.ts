@@ -93,7 +93,7 @@ function begun(record: TrialRecord, id: string, scope: string): boolean {
 }
 
 /** The keys of the fields that only waived requirements need. */
-function waived(record: TrialRecord, { table, scope }: Sheet): Set<string> {
+export function waived(record: TrialRecord, { table, scope }: Sheet): Set<string> {
   const waivers = tables(record.layout).find(
     (each) => each.prefix === "waiver" && each.scope === table.scope,
   );

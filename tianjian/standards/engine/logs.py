@@ -1,4 +1,4 @@
-"""What can be wrong with a dated log: a row entered twice, a day of over 24 hours, a fault outside the run."""
+"""What can be wrong with a log: a row entered twice, a day of over 24 hours, a fault outside the run."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -69,10 +69,31 @@ def _alike(sheet: Sheet, a: Row, b: Row) -> bool:
     return near and all(a.texts.get(key) == b.texts.get(key) for key in choices)
 
 
+def _undated_copies(sheet: Sheet) -> Iterator[Problem]:
+    """Equal measurements are common, so only named rows count as copies, or a whole log that is there twice."""
+    sets = _equals(list(sheet.rows.values()))
+    named = any(field.kind == "text" and not field.optional for field in sheet.table.fields)
+    doubled = len(sets) >= 3 and not any(len(rows) % 2 for rows in sets)
+    if rows := [row for rows in sets if len(rows) > 1 and (named or doubled) for row in rows]:
+        cause = t(
+            f"有 {len(rows)} 行与另一行完全相同，可能是重复记录",
+            f"rows that equal another exactly: {len(rows)}",
+        )
+        yield in_table(
+            "doubt",
+            sheet.table,
+            sheet.scope,
+            cause,
+            [row.start + key for row in rows for key in sorted(row.texts)],
+        )
+
+
 def doubts(sheet: Sheet) -> Iterator[tuple[str, Problem]]:
     if not sheet.table.axes or sheet.table.axes[-1].kind != "open":
         return
-    if found := copies(sheet):
+    if not any(field.key == DATE for field in sheet.table.fields):
+        yield from (("repeated", found) for found in _undated_copies(sheet))
+    elif found := copies(sheet):
         yield "repeated", found[0]
     times = {field.key: _A_DAY[field.unit] for field in sheet.table.fields if field.stopwatch}
     alike, long = list[Row](), list[tuple[Fraction, list[Row]]]()

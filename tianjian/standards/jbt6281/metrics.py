@@ -159,6 +159,13 @@ def mttff(w: Working) -> Fraction | MoreThan:
             f"Without failing, a machine stopped at {listed} h, before the test's {TEST_HOURS} h",
         )
         w.doubt("condition", cause, "6.3.2", [row.start + "hours" for row in early])
+    failed = [row for row in rows if row.texts["failed"] == "yes"]
+    if twins := [row for row in failed if sum(other["hours"] == row["hours"] for other in failed) > 1]:
+        cause = t(
+            f"有 {len(twins)} 台考核样机在相同的时间首次故障，可能是重复记录",
+            f"{len(twins)} machines first failed at the very same hour, as if one had been logged twice",
+        )
+        w.query("repeated", cause, "6.3.2", [row.start + "hours" for row in twins])
     return _mean_time(w, rows, over_all)
 
 
