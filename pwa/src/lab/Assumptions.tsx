@@ -61,6 +61,7 @@ function Choice({ entry, form }: Props) {
   return (
     <fieldset class="lab-plain lab-group">
       <legend>{say(entry.title)}</legend>
+      {entry.why && <p class="muted small">{say(entry.why)}</p>}
       {entry.alternative ? (
         <>
           {option(false, say(entry.default))}

@@ -1,11 +1,14 @@
 """What the inspection report says. Limits, Ac and Re are copied from the standards."""
 
+from dataclasses import replace
 from functools import cache
 
 import pytest
 
 from tests.api.reports.cases import TEA, case_of, example
 from tests.api.reports.pages import Pdf, squeezed
+from tianjian.api.lab.methods import Confirmation
+from tianjian.api.reports.record import raw_record
 from tianjian.api.reports.report import inspection_report
 from tianjian.standards import cells, standard, standard_ids
 from tianjian.standards.evaluation import Options
@@ -59,6 +62,7 @@ def passing(standard_id):
 def test_a_report_has_every_part(standard_id):
     case, pdf = passing(standard_id)
     given = case.readings
+    last_day = max(day for path, day in given.items() if path.startswith("life/") and path.endswith("/date"))
     assert not pdf.lacks(
         *STATED[standard_id],
         f"委托单位 {given['setup/client']}",
@@ -66,7 +70,7 @@ def test_a_report_has_every_part(standard_id):
         f"型号规格 {given['setup/model']}",
         f"出厂编号 {given['m1/serial']}、{given['m2/serial']}",
         "抽样日期 2026-04-20 抽样地点 生产企业",
-        f"检验日期 2026-05-06 检验地点 {given['site/place']}",
+        f"检验日期 2026-05-06 至 {last_day} 检验地点 {given['site/place']}",
         "试验条件",
         "天气 晴",
         "未记录所用仪器",
@@ -138,13 +142,23 @@ def test_an_undetermined_report_draws_no_conclusion_and_says_why():
     assert not pdf.has("综合判定：合格")
 
 
-def test_a_choice_of_assumption_that_decides_a_finding_is_on_the_summary_sheet():
+def test_the_client_reads_the_methods_and_the_raw_record_their_alternatives():
     # The limit is 35 μm: the least of these fails, and their mean passes.
     readings = example(**{"m1/film/1/um": "30", "m1/film/2/um": "45", "m1/film/3/um": "45"})
-    pdf = printed(readings, options=Options(frozenset({"film"})))
-    assert "漆膜厚度的取值：本机构选用备选解释" in pdf.pages[2]
-    assert "按另一种解释，判定会有不同" in pdf.pages[2]
-    assert not pdf.lacks("≥ 35 μm 40 μm", "取各部位的最小值（会改变判定）")
+    case = case_of(readings, options=Options(frozenset({"film"})))
+    pdf = Pdf(inspection_report(case))
+    assert "漆膜厚度的取值：所用方法影响判定，且尚未经确认" in pdf.pages[2]
+    assert not pdf.lacks("≥ 35 μm 40 μm", "取各部位的平均值")
+    assert pdf.lacks("取各部位的最小值", "另一种解释") == ["取各部位的最小值", "另一种解释"]
+
+    signed = Confirmation(
+        wording="取各部位的平均值", by="lead1", by_name="审核人甲", at="2026-05-01T02:00:00Z"
+    )
+    case = replace(case, methods={"film": signed})
+    pdf = Pdf(inspection_report(case))
+    assert "尚未经确认" not in pdf.pages[2]
+    assert not pdf.lacks("漆膜厚度[1]", "[1] 漆膜厚度的取值 取各部位的平均值 下列方法尚未经")
+    assert Pdf(raw_record(case)).has("取各部位的最小值（会改变判定） 审核人甲 2026-05-01")
 
 
 @pytest.mark.parametrize("count", [1, 5])

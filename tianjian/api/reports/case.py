@@ -211,7 +211,8 @@ def aside(words: Words) -> Text:
 
 def pathless(message: Text, paths: Sequence[str]) -> Text:
     """A message for the client. The lab's has a cell's path after its name."""
-    zh, en = message["zh"], message["en"]
+    # "*" stands for the row that an empty log lacks.
+    zh, en = message["zh"].replace(" * · ", " · "), message["en"].replace(" * · ", " · ")
     for path in paths[:1]:
         zh, en = zh.replace(f"（{path}）", ""), en.replace(f" ({path})", "")
     return t(zh, en)

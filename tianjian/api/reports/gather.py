@@ -50,4 +50,5 @@ def gather(conn: Connection, dossier: Subject, *, with_photos: bool = True) -> C
         accepted=dossier.accepted,
         self_reviewed=dossier.self_reviewed,
         methods=confirmed(conn),
+        reasons=dossier.reasons,
     )

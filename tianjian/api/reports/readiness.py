@@ -52,13 +52,12 @@ def _typed(case: Case) -> Iterator[tuple[str, str | Text]]:
     """Each text that a person entered, with its path or with what it is."""
     for op in case.ops:
         yield f"{op.value or ''}{op.reason or ''}", op.path
-    lab, evaluation = case.lab, case.evaluation
+    lab = case.lab
     yield lab.name + lab.address + lab.contact + lab.number(case.made, 1), t("机构信息", "The lab's profile")
     yield from ((name, same(name)) for name in case.people.values())
     for use in case.instruments:
         yield use.instrument.model_dump_json() if use.instrument else "", same(use.name)
-    for each in evaluation["deviations"]:
-        yield each["reason"], t("认可偏离的理由", "The reason for a deviation")
+    yield "".join(case.reasons.values()), t("负责人认可的理由", "A lead's reason")
 
 
 def _lacking(conn: Connection, chars: str) -> str:

@@ -101,14 +101,14 @@
   rowspan: it.rows,
   breakable: it.long,
   ..if it.role == "opening" { (stroke: (bottom: none), inset: (x: 1.5mm, top: 4mm)) },
-  ..if it.role == "closing" { (stroke: (top: none), inset: (left: 55%, top: 16mm, bottom: 6mm)) },
+  ..if it.role == "closing" { (stroke: (top: none), inset: (left: 55%, top: if seal == none { 16mm } else { 36mm }, bottom: if seal == none { 6mm } else { 3mm })) },
   align: (if it.left { left } else { center }) + (if it.long { top } else { horizon }),
   fill: if it.role == "alert" { luma(222) } else { fill },
   if it.role == "label" { text(font: sans, runs(it.content)) }
   else if it.role == "alert" { bold(runs(it.content)) }
   else {
     runs(it.content)
-    if it.role == "closing" { place(center + bottom, dy: 7mm, box(width: 40mm, height: 40mm, seal)) }
+    if it.role == "closing" { place(center + bottom, dy: -4.5mm, box(width: 40mm, height: 40mm, seal)) }
   },
 )
 

@@ -113,6 +113,7 @@ def raw_record(case: Case, language: Language = "zh", press: Press = typeset) ->
     decisions.confirmations(doc, case)
     grounds.assumptions(doc, case)
     decisions.notices(doc, case)
-    frame.sign(doc, case, t("提交", "Submitted"), t("校核", "Checked"))
-    doc.stamp()
+    with doc.together():
+        frame.sign(doc, case, t("提交", "Submitted"), t("校核", "Checked"))
+        doc.stamp()
     return frame.finish(doc, case, TITLE)

@@ -12,10 +12,7 @@ _DOUBT = t("存疑数据", "Doubt")
 
 
 def _by_lead(case: Case, what: Text, problem: Problem) -> Row:
-    reasons = {each["problem"]["id"]: each["reason"] for each in case.evaluation["deviations"]} | {
-        **case.reasons
-    }
-    reason = reasons.get(problem["id"]) or BLANK
+    reason = case.reasons.get(problem["id"]) or BLANK
     return [what, left(problem["message"]), left(reason), case.acceptor(problem["id"])]
 
 

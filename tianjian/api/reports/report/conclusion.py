@@ -94,7 +94,6 @@ def _caveats(case: Case) -> Iterator[tuple[Text, Text | None]]:
     for mark, title in _WAIVED.items():
         waived = (x for x in evaluation["waivers"] if x["accepted"] and x["mark"] == mark)
         yield title, _once_each([(each["name"], each["machine"]) for each in waived])
-    yield t("可靠性试验中发生", "Faults in the reliability run"), _faults(case)
 
 
 def conclusion(case: Case) -> list[Run]:
@@ -113,7 +112,9 @@ def conclusion(case: Case) -> list[Run]:
             )
         )
     verdict = _VERDICTS[evaluation["verdict"]] if evaluation["basis"] == "lot" else evaluation["conclusion"]
-    return [Run(phrase(join(lines, "\n", "\n"), "\n\n")), Run(verdict, "strong")]
+    grave = _faults(case)
+    warning = phrase("\n", t("可靠性试验中发生", "Faults in the run"), COLON, grave, _STOP) if grave else ""
+    return [Run(join(lines, "\n", "\n")), Run(phrase(warning, "\n", verdict), "strong")]
 
 
 def _on_other_reports(case: Case) -> Iterator[Text]:

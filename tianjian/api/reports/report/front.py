@@ -15,7 +15,7 @@ TITLE = t("检验报告", "Inspection report")
 
 _PRODUCT, _MODEL = t("产品名称", "Product"), t("型号规格", "Model")
 _CLIENT, _MAKER = t("委托单位", "Client"), t("生产单位", "Maker")
-_KIND = t("检验类别", "Kind of inspection")
+_KIND, _NUMBERS = t("检验类别", "Kind of inspection"), t("样品编号", "Sample numbers")
 #: What the summary sheet gives, so that later chapters need not.
 SUMMARISED = {
     *(f"setup/{key}" for key in ("inspection", "machines", "product", "model", "maker", "client")),
@@ -47,7 +47,7 @@ _SIGNED = t(
 )
 _MOST_ITEMS_NAMED = 12
 #: The summary sheet's columns, and the sizes and paddings to try until the signatures fit on its page.
-_SHARES, _ROOM_MM = (25, 30, 30, 25, 30, 30), 172
+_SHARES, _ROOM_MM, _SEAL_MM = (25, 30, 30, 25, 30, 30), 198, 17
 _SETTINGS = ((10.5, 3.1), (10.5, 2.2), (9.5, 1.8), (9, 1.2))
 
 
@@ -131,11 +131,11 @@ def _origin(case: Case) -> Iterator[Row]:
     )
     yield _wide(t("出厂编号", "Serial numbers"), frame.serials(case))
     numbers = [f"{machine}/sample_no" for machine in frame.machines(case)]
-    if any(map(case.has, (*numbers, "setup/drawn"))):
-        listed = frame.listed(map(case.value, numbers if any(map(case.has, numbers)) else ()))
-        yield _pair(
-            t("样品编号", "Sample numbers"), listed, t("样品来源", "Sample"), case.value("setup/drawn")
-        )
+    numbered = frame.listed(map(case.value, numbers if any(map(case.has, numbers)) else ()))
+    if case.has("setup/drawn"):
+        yield _pair(_NUMBERS, numbered, t("样品来源", "Sample"), case.value("setup/drawn"))
+    elif any(map(case.has, numbers)):
+        yield _wide(_NUMBERS, numbered)
     yield from given((t("抽样日期", "Sampled on"), "sampled_on"), (t("抽样地点", "Sampled at"), "sampled_at"))
     yield from given((t("抽样基数", "Stock"), "stock"), (t("抽样人", "Sampled by"), "sampled_by"))
     yield from given(
@@ -175,11 +175,8 @@ def summary(doc: Document, case: Case) -> None:
         [Cell(seal, 5, role="closing")],
         _wide(t("备注", "Remarks"), remarked),
     ]
-    doc.table(
-        _SHARES,
-        [],
-        rows,
-        *next((x for x in _SETTINGS if doc.height(_SHARES, rows, *x) < _ROOM_MM), _SETTINGS[-1]),
-    )
+    room = _ROOM_MM - _SEAL_MM * bool(case.seal)
+    fitting = (setting for setting in _SETTINGS if doc.height(_SHARES, rows, *setting) < room)
+    doc.table(_SHARES, [], rows, *next(fitting, _SETTINGS[-1]))
     frame.sign(doc, case, t("编制", "Prepared"), t("审核", "Reviewed"))
     doc.new_page()

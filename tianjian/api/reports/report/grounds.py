@@ -15,7 +15,7 @@ _SIMPLE = t(
 )
 #: Notices that are for the lab alone, or whose matter has its own place in the report.
 _NOT_NOTICED = {
-    *("unknown_path", "hidden", "no_evidence", "no_instrument", "model", "assumption"),
+    *("unknown_path", "hidden", "no_evidence", "no_instrument", "incomplete", "assumption"),
     *("fatal_fault", "scope", "not_applicable", "unclassified_fail", "unclassified_undetermined"),
 }
 

@@ -57,7 +57,6 @@ class _Results:
         self.judged = evaluation["basis"] != "results"
         self._methods = {use["id"]: number for number, use in enumerate(methods.used(case), start=1)}
         self._deviations = {x["problem"]["id"]: n for n, x in enumerate(evaluation["deviations"], start=1)}
-        self._agreed = {bound.key.rpartition("_")[0] for bound, _ in case.agreed_limits()}
         self._names = _FINDINGS | ({"undetermined": _UNJUDGED} if evaluation["issuable"] else {})
 
     def _result(self, finding: Finding | None, columns: int) -> Cell:
@@ -78,12 +77,6 @@ class _Results:
         name = MARK_NAMES["not_tested"] if untested else self._names[item["status"]]
         return Cell(name, columns, rows, role="alert" if item["status"] == "fail" else "text")
 
-    def _asked(self, item: Item, line: _Line) -> Cell:
-        asked = _requirement(item, line, judged=self.judged)
-        if any(found and (found["metric"] or "").partition("/")[2] in self._agreed for found in line):
-            asked = [*(asked if isinstance(asked, list) else [Run(asked)]), Run(aside(t("约定", "agreed")))]
-        return left(asked)
-
     def rows(self, number: str, items: Sequence[Item], columns: int) -> Iterator[Row]:
         """`items` is one item on each machine, or alone if it is judged once; it then spans `columns`."""
         first, lines = items[0], _lines(items)
@@ -98,7 +91,7 @@ class _Results:
         for line in lines:
             clause = next(finding["clause"] for finding in line if finding)
             results = (self._result(finding, columns) for finding in line)
-            yield [*before, clause, self._asked(first, line), *results, *after]
+            yield [*before, clause, left(_requirement(first, line, judged=self.judged)), *results, *after]
             before, after = [], []
 
 
