@@ -55,6 +55,19 @@ def measures(standard_id: str) -> list[MeasureEntry]:
     return list({each.id: MeasureEntry(each.id, each.name, each.unit) for each in found}.values())
 
 
+def _read(field: layout.Field, typed: str) -> str:
+    try:
+        value = values.read(field, typed)
+        if (cause := values.impossible(field, value)) is None:
+            return value
+    except Unreadable as error:
+        cause = error.text
+    name, sign = field.label, field.key
+    raise Unreadable(
+        "uncertainty", t(f"{name['zh']}的 {sign}：{cause['zh']}", f"{name['en']}, {sign}: {cause['en']}")
+    )
+
+
 def checked(standard_id: str, entered: Mapping[str, Uncertainty]) -> dict[str, Uncertainty]:
     """With the numbers as they are stored."""
     known, found = {each.id: each for each in measures(standard_id)}, {}
@@ -64,13 +77,9 @@ def checked(standard_id: str, entered: Mapping[str, Uncertainty]) -> dict[str, U
                 "uncertainty", t(f"{standard_id} 没有测量量“{id}”。", f'{standard_id} has no measure "{id}".')
             )
         name, unit = known[id].name, "%" if each.relative else known[id].unit
-        size = layout.Field("value", name, unit=unit, positive=True)
+        size = layout.Field("U", name, unit=unit, positive=True)
         factor = layout.Field("k", name, least="1", most="10")
-        try:
-            value, k = values.read(size, each.value), values.read(factor, each.k)
-        except Unreadable as error:
-            cause = t(f"{name['zh']}的不确定度：{error.text['zh']}", f"{name['en']}: {error.text['en']}")
-            raise Unreadable("uncertainty", cause) from None
+        value, k = _read(size, each.value), _read(factor, each.k)
         found[id] = Uncertainty(value=value, relative=each.relative, k=k)
     return found
 

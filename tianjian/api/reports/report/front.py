@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 from tianjian.api.reports import frame
 from tianjian.api.reports.case import BLANK, COLON, Case, phrase
+from tianjian.api.reports.pdf import fitting
 from tianjian.api.reports.pdf.content import Cell, Content, Row, Words, label, left
 from tianjian.api.reports.pdf.document import Document
 from tianjian.api.reports.pdf.pictures import qr_code
 from tianjian.api.reports.report.conclusion import conclusion, remarks
 from tianjian.standards import cells
-from tianjian.text import Text, t
+from tianjian.text import Text, join, t
 
 TITLE = t("检验报告", "Inspection report")
 
@@ -52,15 +53,15 @@ _SETTINGS = ((10.5, 3.1), (10.5, 2.2), (9.5, 1.8), (9, 1.2))
 
 
 def cover(doc: Document, case: Case) -> None:
-    issue, remark = case.issue, phrase()
+    issue, lines = case.issue, []
     if issue is None:
-        remark = t("草稿：未经批准，不得作为检验结论使用", "Draft: not approved, and not to be relied on")
-    elif issue.amends:
-        remark = t(
-            f"更改件：代替报告 {issue.amends.number}", f"Amendment: supersedes report {issue.amends.number}"
+        lines.append(
+            t("草稿：未经批准，不得作为检验结论使用", "Draft: not approved, and not to be relied on")
         )
-    elif first := case.retest_of:
-        remark = t(f"复检：原报告 {first}", f"Retest after report {first}")
+    elif old := issue.amends:
+        lines.append(t(f"更改件：代替报告 {old.number}", f"Amendment: supersedes report {old.number}"))
+    if first := fitting.clipped(case.retest_of, 32):
+        lines.append(t(f"复检：原报告 {first}", f"Retest after report {first}"))
     named = (
         (_PRODUCT, "product"),
         (_MODEL, "model"),
@@ -70,7 +71,7 @@ def cover(doc: Document, case: Case) -> None:
     )
     doc.cover(
         TITLE,
-        remark,
+        join(lines, "\n", "\n"),
         [(name, case.value(f"setup/{key}")) for name, key in named],
         lab=case.lab.name,
         address=case.lab.address,
@@ -176,7 +177,7 @@ def summary(doc: Document, case: Case) -> None:
         _wide(t("备注", "Remarks"), remarked),
     ]
     room = _ROOM_MM - _SEAL_MM * bool(case.seal)
-    fitting = (setting for setting in _SETTINGS if doc.height(_SHARES, rows, *setting) < room)
-    doc.table(_SHARES, [], rows, *next(fitting, _SETTINGS[-1]))
+    roomy = (setting for setting in _SETTINGS if doc.height(_SHARES, rows, *setting) < room)
+    doc.table(_SHARES, [], rows, *next(roomy, _SETTINGS[-1]))
     frame.sign(doc, case, t("编制", "Prepared"), t("审核", "Reviewed"))
     doc.new_page()
