@@ -5,7 +5,7 @@ from tianjian.api.reports.case import BLANK, COLON, Case, aside, pathless, phras
 from tianjian.api.reports.pdf.content import Cell, Row, Words, left
 from tianjian.api.reports.pdf.document import Document
 from tianjian.standards import cells
-from tianjian.standards.evaluation import MARK_NAMES, STATUS_NAMES, AssumptionUse, Problem
+from tianjian.standards.evaluation import MARK_NAMES, STATUS_NAMES, AssumptionUse, Notice, Problem
 from tianjian.text import Text, join, t
 
 _NUMBER = t("序号", "No.")
@@ -18,6 +18,16 @@ _NOT_NOTICED = {
     *("unknown_path", "hidden", "no_evidence", "no_instrument", "incomplete", "assumption"),
     *("fatal_fault", "scope", "not_applicable", "unclassified_fail", "unclassified_undetermined"),
 }
+
+
+def _cause(case: Case, found: Problem | Notice) -> Text:
+    """Why a number cannot be used helps whoever corrects it. In a report that can be issued, nobody will."""
+    cell = cells.locate(case.layout, found["paths"][0]) if len(found["paths"]) == 1 else None
+    if found["code"] == "impossible" and case.evaluation["issuable"] and cell and cell.field.unit:
+        value = case.value(cell.path)
+        unused = t(f"记录值 {value['zh']} 不可能，未采用", f"{value['en']} is impossible, and was not used")
+        return phrase(cells.describe(cell), COLON, unused)
+    return pathless(found["message"], found["paths"])
 
 
 def amendment(doc: Document, case: Case) -> None:
@@ -126,7 +136,7 @@ def open_points(doc: Document, case: Case) -> None:
     for problem, name in held:
         # An accepted waiver has its own chapter.
         if problem["code"] != "not_tested":
-            names = causes.setdefault(problem["id"], (pathless(problem["message"], problem["paths"]), []))[1]
+            names = causes.setdefault(problem["id"], (_cause(case, problem), []))[1]
             names += [] if name in names else [name]
     if causes:
         doc.chapter(frame.open_title(case))
@@ -202,4 +212,4 @@ def notices(doc: Document, case: Case) -> None:
     told = (notice for notice in case.evaluation["notices"] if notice["code"] not in _NOT_NOTICED)
     if found := sorted(told, key=lambda notice: notice["level"] != "warning"):
         doc.chapter(t("其他说明", "Notices"))
-        frame.some_of(doc, [pathless(notice["message"], notice["paths"]) for notice in found], 9)
+        frame.some_of(doc, [_cause(case, notice) for notice in found], 9)

@@ -56,15 +56,12 @@ class _Results:
         self._case, evaluation = case, case.evaluation
         self.judged = evaluation["basis"] != "results"
         self._methods = {use["id"]: number for number, use in enumerate(methods.used(case), start=1)}
-        self._deviations = {x["problem"]["id"]: n for n, x in enumerate(evaluation["deviations"], start=1)}
         self._names = _FINDINGS | ({"undetermined": _UNJUDGED} if evaluation["issuable"] else {})
 
     def _result(self, finding: Finding | None, columns: int) -> Cell:
         if finding is None or not finding["result"]["zh"]:
             return Cell(BLANK, columns)
-        runs = [Run(_figure_first(finding))]
-        if marks := sorted(self._deviations[id] for id in finding["deviations"] if id in self._deviations):
-            runs.append(Run("".join(f"△{mark}" for mark in marks), "raised"))
+        runs = [Run(_figure_first(finding)), *_deviations(self._case, finding["deviations"])]
         untested = any(problem["code"] == "not_tested" for problem in finding["problems"])
         if finding["status"] == "undetermined" and self.judged and not untested:
             runs.append(Run(aside(self._names["undetermined"])))
@@ -93,6 +90,12 @@ class _Results:
             results = (self._result(finding, columns) for finding in line)
             yield [*before, clause, left(_requirement(first, line, judged=self.judged)), *results, *after]
             before, after = [], []
+
+
+def _deviations(case: Case, ids: Sequence[str]) -> list[Run]:
+    listed = enumerate(case.evaluation["deviations"], start=1)
+    marks = "".join(f"△{number}" for number, each in listed if each["problem"]["id"] in ids)
+    return [Run(marks, "raised")] if marks else []
 
 
 def _uncertainty(case: Case, key: str | None) -> list[Run]:
@@ -174,7 +177,8 @@ def _figure(case: Case, key: str | None, columns: int = 1) -> Cell:
     if key is None:
         return Cell(BLANK)
     metric = case.evaluation["metrics"][key]
-    return Cell([Run(with_unit(same(metric["display"]), metric["unit"])), *_uncertainty(case, key)], columns)
+    figure = Run(with_unit(same(metric["display"]), metric["unit"]))
+    return Cell([figure, *_deviations(case, metric["deviations"]), *_uncertainty(case, key)], columns)
 
 
 def unjudged(doc: Document, case: Case) -> None:
