@@ -30,17 +30,22 @@ def test_a_blank_workbook_is_filled_in_imported_and_exported(shared_server, brow
     page.get_by_label("样机台数").select_option("1")
     name, workbook = download(page, "下载 JB/T 10266")
     assert name == f"{TILLER}-微型耕耘机-空白记录表.xlsx"
+    page.get_by_label("项目范围").select_option("retest")
+    page.locator("summary", has_text="JB/T 6281").click()
+    page.get_by_label("B4 噪声").check()
+    assert "1号 性能试验" not in download(page, "下载这 1 个项目")[1].sheetnames
     assert_accessible(page)
 
     find(workbook["基本信息"], "型号").offset(0, 6).value = model
     find(workbook["试验地"], "试验日期").offset(0, 6).value = "2026年5月1日"
     left = find(workbook["1号 旋耕性能试验"], "左")
-    for station, typed in enumerate(("13", "１１．５", "1.2.3"), 1):
+    for station, typed in enumerate(("13", "１１５", "1.2.3"), 1):
         left.offset(station).value = typed
     choose(page, "记录.xlsx", saved(workbook))
     page.get_by_role("button", name="改为导入到这项试验").click()
     expect(page.get_by_role("row").filter(has_text="13 cm")).to_contain_text("12.40 cm")
     expect(page.get_by_role("row").filter(has_text="1.2.3")).to_contain_text(left.offset(3).coordinate)
+    expect(page.locator("details", has_text="存疑")).to_contain_text(left.offset(2).coordinate)
     assert_accessible(page)
     assert not evaluation(lead, trial)["conflicts"]
 

@@ -111,6 +111,7 @@ export function Preview(props: Props) {
     ["warn", t("不同", "Differing"), plan.differing.length],
     ["neutral", t("相同", "The same"), plan.same],
     ["bad", t("无法读取", "Unreadable"), unread.length],
+    ["warn", t("存疑", "Doubts"), plan.doubts.length],
   ];
   const where = [t("位置", "Place"), t("名称", "Name")];
   const readings = [...where, t("文件中", "In the file"), t("试验中", "In the trial")];
@@ -152,6 +153,15 @@ export function Preview(props: Props) {
         title={t("无法读取，不导入", "Unreadable, left out")}
         head={flaws}
         rows={unread.map(flawRow)}
+      />
+      <Group
+        open
+        title={t(
+          "存疑：导入后须更正或确认，才能签字",
+          "Doubts: once imported, correct or confirm each before signing",
+        )}
+        head={[t("位置", "Place"), t("原因", "Cause")]}
+        rows={plan.doubts.map(({ place, message }) => [say(place), say(message)])}
       />
       <Group
         open

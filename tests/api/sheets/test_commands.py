@@ -105,4 +105,12 @@ def test_a_refusal_is_one_message_with_the_place_and_the_cause(cli, tmp_path, ar
 def test_blank(cli, tmp_path):
     cli("blank", "JB/T 6281", "a.xlsx", "--machines", "1")
     names = sheet_names((tmp_path / "a.xlsx").read_bytes())
-    assert names == ["基本信息", "试验地", "1号 样机检查", "1号 空运转与噪声", "1号 性能试验", "可靠性试验"]
+    assert names == [
+        "基本信息",
+        "试验地",
+        "1号 样机检查",
+        "1号 空运转与噪声",
+        "1号 性能试验",
+        "可靠性试验",
+        "委托、分包与未检（选填）",
+    ]

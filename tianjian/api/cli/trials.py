@@ -130,17 +130,24 @@ def blank(
     standard: StandardId,
     target: Annotated[Path, typer.Argument(metavar="OUT.xlsx", help="写出的工作簿 / The workbook to write")],
     machines: Annotated[int, typer.Option(min=1, max=20, help="样机台数 / How many machines")] = 2,
+    items: Annotated[str, typer.Option(metavar="IDS", help="只含这些项目 / Only these items: A2,B4")] = "",
+    inspection: Annotated[
+        str, typer.Option(metavar="KIND", help="检验类别 / The kind of inspection, such as retest")
+    ] = "",
 ) -> None:
     """生成空白记录表，可填写或打印 / Write a blank record workbook, to fill in or to print.
 
     \b
     tianjian blank STANDARD record.xlsx --machines 1
+    tianjian blank STANDARD record.xlsx --items A2,B4
     """
     from tianjian.api.sheets.naming import layout_named
     from tianjian.api.sheets.record import writer
+    from tianjian.api.sheets.record.blank import preset
 
     _format(target, "xlsx")
-    target.write_bytes(writer.write(layout_named(standard), {}, language(), machines))
+    layout = layout_named(standard)
+    target.write_bytes(writer.write(layout, preset(layout, items, inspection), language(), machines))
 
 
 @commands.command()

@@ -10,6 +10,7 @@ from sqlite_utils import Database
 
 from tianjian.api.review.dossier import Dossier, load
 from tianjian.api.review.summaries import HEADING
+from tianjian.api.sheets.results import verdict_on
 from tianjian.api.store.database import Store
 from tianjian.errors import Unavailable, Unreadable, WrongState
 from tianjian.standards import cells, standard, standard_ids, values
@@ -29,7 +30,7 @@ def _text(*names: str) -> dict[str, type]:
 
 _TABLES: dict[str, dict[str, type]] = {
     "trials": _text(
-        "id", "standard", "rules", "state", "verdict", "report", *_FACTS, "created_at", "changed_at"
+        "id", "standard", "rules", "state", "verdict", "report", *_FACTS, "created_at", "changed_at", "basis"
     ),
     "readings": _text("trial_id", "path", "scope", "table_id", "row", "field", "value")
     | {"number": float}
@@ -52,7 +53,8 @@ def _trial(dossier: Dossier) -> Record:
         "standard": dossier.standard,
         "rules": dossier.evaluation["rules"],
         "state": dossier.state,
-        "verdict": dossier.evaluation["verdict"],
+        "verdict": dossier.evaluation["verdict"] if verdict_on(dossier) else None,
+        "basis": dossier.evaluation["basis"],
         "report": dossier.standing.report,
         "created_at": dossier.trial.created_at,
         "changed_at": dossier.trial.changed_at,
@@ -111,7 +113,7 @@ def _metrics(dossier: Dossier) -> Iterator[Record]:
 def _items(dossier: Dossier) -> Iterator[Record]:
     evaluation = dossier.evaluation
     for classified, items in ((True, evaluation["items"]), (False, evaluation["unclassified"])):
-        for item in items:
+        for item in (item for item in items if item["chosen"]):
             yield {
                 "item": item["id"],
                 "machine": item["machine"],
@@ -121,7 +123,7 @@ def _items(dossier: Dossier) -> Iterator[Record]:
                 "clause": item["clause"],
                 "limit": item["limit"]["zh"],
                 "result": item["result"]["zh"],
-                "status": item["status"],
+                "status": None if evaluation["basis"] == "results" else item["status"],
             }
 
 

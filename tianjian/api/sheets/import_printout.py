@@ -29,11 +29,17 @@ def lines(plan: SheetImport, language: Language, columns: int) -> Iterator[str]:
         ]
         for remark in (True, False)
     }
+    doubts = [(doubt.place, doubt.message) for doubt in plan.doubts]
     groups: list[tuple[Text, tuple[Text, ...], Sequence[tuple[Text, ...]]]] = [
         (t("新增", "To add"), _READING[:3], [_cells(each)[:3] for each in plan.added]),
         (t("提示", "Remarks"), _FLAW, flaws[True]),
         (t("已更正过，不导入", "Since corrected, left out"), _READING, [*map(_cells, plan.outdated)]),
         (t("不同，将成为冲突", "Differing, to become conflicts"), _READING, [*map(_cells, plan.differing)]),
+        (
+            t("存疑，须更正或确认后才能签字", "Doubts, to correct or confirm before signing"),
+            _FLAW[::2],
+            doubts,
+        ),
         (t("无法读取，不导入", "Unreadable, left out"), _FLAW, flaws[False]),
     ]
     for title, header, rows in groups:
@@ -49,6 +55,7 @@ def lines(plan: SheetImport, language: Language, columns: int) -> Iterator[str]:
         )[language]
     added, differing, unread = len(plan.added), len(plan.differing), len(flaws[False])
     yield t(
-        f"新增 {added}，不同 {differing}，相同 {plan.same}，无法读取 {unread}。",
-        f"To add: {added}. Differing: {differing}. The same: {plan.same}. Unreadable: {unread}.",
+        f"新增 {added}，不同 {differing}，相同 {plan.same}，无法读取 {unread}，存疑 {len(doubts)}。",
+        f"To add: {added}. Differing: {differing}. The same: {plan.same}. Unreadable: {unread}. "
+        f"Doubts: {len(doubts)}.",
     )[language]

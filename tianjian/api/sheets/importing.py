@@ -17,6 +17,7 @@ from tianjian.api.review import audit, forwarding, inbox, summaries
 from tianjian.api.review.dossier import load
 from tianjian.api.review.standing import standing
 from tianjian.api.sheets import instruments
+from tianjian.api.sheets.doubts import SheetDoubt, after_import
 from tianjian.api.sheets.entries import Flaw, FlawKind, clip
 from tianjian.api.sheets.listing import label
 from tianjian.api.sheets.readings import TrialFile
@@ -75,6 +76,9 @@ class SheetImport(BaseModel):
         default="", description="Of what would be written. Send it as `expect` to write just that."
     )
     written: bool = False
+    doubts: list[SheetDoubt] = Field(
+        default=[], description="What would then stop a signature until it is corrected or confirmed"
+    )
 
 
 def standard_of(store: Store, trial_id: str | None) -> str | None:
@@ -186,6 +190,11 @@ def _plan(conn: Connection, file: TrialFile, trial_id: str) -> tuple[SheetImport
     plan.flaws = [
         _flaw(layout, flaw) for flaw in flaws if flaw.path not in unchanged or flaw.kind == "skipped"
     ]
+    if ops and plan.target != "closed":
+        added = {each.path: file.readings[each.path] for each in plan.added}
+        plan.doubts = after_import(
+            conn, trial_id, merged, file, added, {each.path for each in plan.differing}
+        )
     facts = [trial_id, plan.target, [(op.path, op.value) for op in ops], [x.path for x in plan.differing]]
     plan.digest = hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16]
     return plan, ops

@@ -34,12 +34,24 @@ _METRICS = (
     (t("单位", "Unit"), 11),
     (t("未修约值", "Unrounded"), 18),
 )
+#: The columns of `_ITEMS` that say nothing of a finding.
+_RESULTS_ALONE = (0, 1, 2, 4, 5, 7, 8)
+_CONFIRMED = {
+    "tester": t("存疑，试验员已确认", "Doubt, confirmed by a tester"),
+    "lead": t("存疑，负责人已确认", "Doubt, confirmed by a lead"),
+    None: printout.DOUBTS,
+}
 _LONGEST = 1000
 
 
 def status(word: str, language: Language) -> Value:
     name = STATUS_NAMES[word][language]
     return Alarm(name) if word == "fail" else name
+
+
+def verdict_on(dossier: Dossier) -> Text | None:
+    """What to call the trial's verdict, if it has one. A withdrawn report's no longer stands."""
+    return None if dossier.state == "withdrawn" else printout.verdict(dossier.evaluation)
 
 
 def _facts(dossier: Dossier) -> list[tuple[Text, Text]]:
@@ -55,13 +67,15 @@ def _facts(dossier: Dossier) -> list[tuple[Text, Text]]:
         (t("报告编号", "Report"), same(dossier.standing.report or "")),
         (t("试验编号", "Trial"), same(dossier.id)),
         (t("规则版本", "Rules"), same(evaluation["rules"])),
-        (t("判定规则", "Decision rule"), evaluation["decision"]),
+        *([(t("判定规则", "Decision rule"), evaluation["decision"])] if verdict_on(dossier) else []),
+        *((_CONFIRMED[each["confirmed"]], each["problem"]["message"]) for each in evaluation["doubts"]),
+        *((printout.WAIVERS, waiver) for waiver in printout.waivers(evaluation)),
         *((printout.UNSETTLED, problem["message"]) for problem in printout.problems(evaluation)),
         *(
             (t("接受的偏离", "Accepted deviation"), join((each["problem"]["message"], same(each["reason"]))))
             for each in evaluation["deviations"]
         ),
-        *((printout.NOTICES, notice["message"]) for notice in evaluation["notices"]),
+        *((printout.NOTICES, notice["message"]) for notice in printout.notices(evaluation)),
         *(
             (t("假定", "Assumption"), join((each["title"], each["followed"]), "：", ": "))
             for each in evaluation["assumptions"]
@@ -92,27 +106,35 @@ def _requirement(item: Item, finding: Finding, evaluation: Evaluation, language:
 def write(dossier: Dossier, language: Language) -> bytes:
     workbook, evaluation = new_workbook(streamed=True), dossier.evaluation
     verdict = ListSheet(workbook, t("结论", "Verdict"), (18, 78), language)
-    verdict.add([printout.VERDICT[language], status(evaluation["verdict"], language)], "header")
+    if called := verdict_on(dossier):
+        verdict.add([called[language], status(evaluation["verdict"], language)], "header")
+    if dossier.state == "withdrawn":
+        verdict.add([printout.VERDICT[language], Alarm(STATE_NAMES[dossier.state][language])], "header")
+    elif evaluation["basis"] != "lot":
+        verdict.add([t("检验结论", "Conclusion")[language], evaluation["conclusion"][language]], "header")
     for fact in dict.fromkeys(
         (name[language], words[language][:_LONGEST]) for name, words in _facts(dossier)
     ):
         verdict.add(fact)
 
-    columns = tuple((title, 14) for title in printout.CLASS_HEADINGS)
-    classes = ListSheet.table(workbook, t("分类统计", "Classes"), columns, language)
-    for row in printout.class_cells(evaluation):
-        classes.add(row)
+    if printout.has_classes(evaluation):
+        columns = tuple((title, 14) for title in printout.CLASS_HEADINGS)
+        classes = ListSheet.table(workbook, t("分类统计", "Classes"), columns, language)
+        for row in printout.class_cells(evaluation):
+            classes.add(row)
 
-    for name, items in (
-        (t("检验项目", "Items"), evaluation["items"]),
-        (t("未分类要求", "Unclassified"), evaluation["unclassified"]),
-    ):
-        sheet = ListSheet.table(workbook, name, _ITEMS, language)
+    shown = _RESULTS_ALONE if evaluation["basis"] == "results" else range(len(_ITEMS))
+    counted, others = printout.listed(evaluation)
+    parts = [(t("检验项目", "Items"), counted)]
+    if others or evaluation["basis"] == "lot":
+        parts.append((t("未分类要求", "Unclassified"), others))
+    for name, items in parts:
+        sheet = ListSheet.table(workbook, name, [_ITEMS[n] for n in shown], language)
         for item in items:
             lines = [_requirement(item, finding, evaluation, language) for finding in item["trace"]]
             alone = [item["id"], item["machine"], item["name"][language], status(item["status"], language)]
             for line in lines or [alone + [None] * (len(_ITEMS) - len(alone))]:
-                sheet.add(line)
+                sheet.add([line[n] for n in shown])
 
     metrics = ListSheet.table(workbook, t("指标", "Metrics"), _METRICS, language)
     for key, metric in evaluation["metrics"].items():

@@ -19,7 +19,7 @@ from tianjian.api.sheets.entries import clip
 from tianjian.api.sheets.exporting import Kind, export, file_name
 from tianjian.api.sheets.importing import SheetImport
 from tianjian.api.sheets.json_file import TrialJson
-from tianjian.api.sheets.record import writer
+from tianjian.api.sheets.record import blank, writer
 from tianjian.api.sheets.trial_file import MOST_BYTES, TrialFile, parse
 from tianjian.api.sheets.xlsx_styles import MEDIA_TYPE as XLSX
 from tianjian.api.store.database import Store
@@ -71,11 +71,17 @@ def blank_workbook(
     _who: Tester,
     machines: Annotated[int, Query(ge=1, le=MOST_MACHINES)] = 2,
     lang: Lang = "zh",
+    items: Annotated[
+        str, Query(max_length=2000, description="Only these items: their ids, with commas")
+    ] = "",
+    inspection: Annotated[
+        str, Query(max_length=60, description="With `items`, `commissioned` if left out")
+    ] = "",
 ) -> Response:
     """A record workbook to fill in or to print."""
     layout = standard(standard_id).layout
     name = file_name(layout.id, layout.title[lang], t("空白记录表", "blank")[lang], extension="xlsx")
-    return _file(name, writer.write(layout, {}, lang, machines))
+    return _file(name, writer.write(layout, blank.preset(layout, items, inspection), lang, machines))
 
 
 def _add_export(kind: Kind, name: str, description: str) -> None:

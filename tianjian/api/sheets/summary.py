@@ -8,8 +8,7 @@ from typing import IO
 from sqlalchemy import Connection
 
 from tianjian.api.review import inbox, summaries
-from tianjian.api.review.standing import STATE_NAMES
-from tianjian.api.sheets.results import status
+from tianjian.api.review.standing import SHELVED, STATE_NAMES
 from tianjian.api.sheets.xlsx_lists import Alarm, ListSheet, Value
 from tianjian.api.sheets.xlsx_styles import new_workbook
 from tianjian.api.store.database import Store
@@ -36,15 +35,28 @@ _COLUMNS = (
     (t("试验编号", "Trial"), 38),
 )
 _VERDICTS = ("pass", "fail", "undetermined")
+#: The totals' further columns: only verdicts on a lot are counted as passes and failures.
+_OTHERS = {
+    None: _UNJUDGED,
+    "items": t("选定项目的检验", "Of chosen items"),
+    "none": t("不作判定", "With no verdict"),
+}
+
+
+def _counted_as(trial: inbox.InboxRow) -> str | None:
+    if trial.verdict_name is None:
+        return "none" if trial.state in (*SHELVED, "withdrawn") else None
+    return trial.verdict if trial.basis == "lot" else "none" if trial.basis == "tested" else "items"
 
 
 def _row(trial: inbox.InboxRow, code: str, language: Language) -> list[Value]:
+    name = trial.verdict_name or (_UNJUDGED if _counted_as(trial) is None else _OTHERS["none"])
     counts = (trial.failed, trial.undetermined, trial.conflicts)
     return [
         date.fromisoformat(trial.date),
         *(code, trial.product, trial.model, trial.maker, trial.client, trial.place),
         STATE_NAMES[trial.state][language],
-        status(trial.verdict, language) if trial.verdict else _UNJUDGED[language],
+        Alarm(name[language]) if trial.verdict_name and trial.verdict == "fail" else name[language],
         *(count if trial.verdict else None for count in counts),
         trial.report,
         trial.id,
@@ -66,14 +78,14 @@ def write(conn: Connection, wanted: inbox.Filter, language: Language, out: IO[by
     tally: dict[str, Counter[str | None]] = {}
     for trial in inbox.matching(conn, wanted):
         code = codes.get(trial.standard, trial.standard)
-        tally.setdefault(code, Counter())[trial.verdict] += 1
+        tally.setdefault(code, Counter())[_counted_as(trial)] += 1
         trials.add(_row(trial, code, language))
 
-    titles = (t("试验数", "Trials"), *(STATUS_NAMES[verdict] for verdict in _VERDICTS), _UNJUDGED)
+    titles = (t("试验数", "Trials"), *(STATUS_NAMES[verdict] for verdict in _VERDICTS), *_OTHERS.values())
     columns = ((_STANDARD, 22), *((title, 14) for title in titles))
     totals = ListSheet.table(workbook, t("按标准统计", "By standard"), columns, language)
     for code, counts in sorted(tally.items()):
-        totals.add([code, counts.total(), *(counts[verdict] for verdict in (*_VERDICTS, None))])
+        totals.add([code, counts.total(), *(counts[verdict] for verdict in (*_VERDICTS, *_OTHERS))])
     if waiting := inbox.pending(conn):
         note = t(
             f"有 {waiting} 项试验尚在判定中，可能未列入。请稍后重新导出。",

@@ -99,8 +99,11 @@ def foreign(table: Table, field: Field, words: str, own: bool) -> str | None:
     text = _plain(words[:2000])
     for printed in _printed(table):
         text = text.replace(printed, "…")
-    mentions = _mentions(text)
-    kept = any(_same(match[2], field.unit) for match in mentions)
+    # A compound unit that is not listed would be taken for its parts.
+    whole = _plain(field.unit)
+    unlisted = whole not in _SPELLINGS and re.search(rf"(?<![a-z]){re.escape(whole)}(?![a-z0-9])", text)
+    mentions = _mentions(text.replace(whole, "…" * len(whole)) if unlisted else text)
+    kept = unlisted or any(_same(match[2], field.unit) for match in mentions)
     labels = tuple(_plain(field.label[language]) for language in ("zh", "en"))
     for match in mentions:
         unit, after_label = match[2], text[: match.start()].rstrip(" :(").endswith(labels)

@@ -15,6 +15,7 @@ _SPARE_ROWS = 2
 #: How many of something the set-up counts, such as outlets, are offered while it does not say.
 _UNCOUNTED = 4
 _OPEN_ROWS = 8
+_OPEN_ROWS_IF_OPTIONAL = 4
 _OPEN_ROWS_IN_LOG = 20
 _OPEN_ROWS_IN_GROUP = 5
 _SPANS = {"text": 2, "date": 2, "position": 3}
@@ -25,11 +26,11 @@ _WAYS = (t("回程", "back"), t("去程", "out"))
 
 def field_span(field: Field, language: Language) -> int:
     longest = max((width(choice.label[language]) for choice in field.choices), default=0)
-    return _SPANS.get(field.kind, 2 if longest > _FITS else 1)
+    return _SPANS.get(field.kind, 4 if longest > 3 * _FITS else 2 if longest > _FITS else 1)
 
 
 def _axis_span(axis: Axis, language: Language) -> int:
-    return 2 if any(width(choice.label[language]) > _FITS for choice in axis.keys) else 1
+    return 2 if any(width(choice.label[language]) > _FITS for choice in axis.keys + axis.more) else 1
 
 
 def least_columns(table: Table, fields: Sequence[Field], language: Language) -> int:
@@ -79,19 +80,23 @@ class Grid:
     def _keys(self, depth: int, spare: int) -> list[str]:
         axis = self.table.axes[depth]
         keys = cells.axis_keys(axis, (index[depth] for index in self.recorded), self.readings)
-        if axis.kind != "numbered":
-            return keys
-        if axis.count_from:
-            counted = cells.count(self.readings.get(axis.count_from), axis.most)
-            last = counted or min(_UNCOUNTED, axis.most)
-        else:
-            last = min(len(keys) + spare, axis.most)
-        return [str(number) for number in range(1, last + 1)]
+        # Paper cannot grow when the set-up is filled in, so it offers what the set-up may come to ask for.
+        counted = cells.fixed_count(axis, self.readings) or cells.count(
+            self.readings.get(axis.count_from or ""), axis.most
+        )
+        if axis.count_from and not counted:
+            return [str(number) for number in range(1, max(len(keys), min(_UNCOUNTED, axis.most)) + 1)]
+        possible = (each.count for each in axis.unless if cells.applies(each.when, self.readings) is None)
+        wanted = max([len(keys), *possible]) + spare
+        while len(keys) < wanted and (key := cells.next_key(axis, keys, self.readings)):
+            keys.append(key)
+        return keys
 
     def _open_rows(self, above: Index) -> list[Index]:
         used = [index[-1] for index in self.recorded if index[:-1] == above]
         is_log = any(field.kind == "date" for field in self.fields)
         offered = _OPEN_ROWS_IN_GROUP if above else _OPEN_ROWS_IN_LOG if is_log else _OPEN_ROWS
+        offered = _OPEN_ROWS_IF_OPTIONAL if self.table.optional else offered
         wanted = max(len(used) + _SPARE_ROWS, offered, self.table.axes[-1].required + _SPARE_ROWS)
         fresh = (key for key in map(str, count(1)) if key not in used)
         return [(*above, key) for key in (*used, *islice(fresh, wanted - len(used)))]
@@ -129,7 +134,9 @@ class Grid:
         return f"{name}\n{_WAYS[int(lane) % 2][self.language]}" if driven and lane.isdecimal() else name
 
     def _shown_key(self, axis: Axis, slot: int) -> str:
-        names = (f"{marks.seal(choice.label[self.language])}={choice.key}" for choice in axis.keys)
+        names = (
+            f"{marks.seal(choice.label[self.language])}={choice.key}" for choice in axis.keys + axis.more
+        )
         return " ".join((axis.kind, str(slot), *names))
 
     def _column_key(self, lane: str, field: Field) -> str:

@@ -4,8 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from tianjian.standards import cells, values
-from tianjian.standards.layout import Field, Layout, Match, Table, When
+from tianjian.standards.layout import INSPECTION, Field, Layout, Match, Table, When
 from tianjian.text import Language, Text, join, same, t
+
+#: More choices than this are offered in the cell's drop-down list alone.
+_MOST_CHOICES = 15
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,9 @@ class Guidance:
         among = [choice.label for choice in choices if choice.key in match.among]
         if len(among) == len(choices):
             return None
+        others = [choice.label for choice in choices if choice.key not in match.among]
+        if match.path == INSPECTION and len(others) == 1 < len(among):
+            return t(f"非{others[0]['zh']}", f"no {others[0]['en']}")
         label = cell.field.label
         if match.among == ("yes",):
             return t(f"{label['zh']}时", f'"{label["en"]}"')
@@ -41,7 +47,9 @@ class Guidance:
         return words and t(f"仅限{words}", f"Only: {words}")[self.language]
 
     def about(self, field: Field, table: Table) -> str:
-        choices = " / ".join(choice.label[self.language] for choice in field.choices)
+        labels = [choice.label[self.language] for choice in field.choices]
+        listed = labels if len(labels) <= _MOST_CHOICES else labels[:2]
+        choices = " / ".join([*listed, *(["…"] if field.also or listed != labels else [])])
         notes = (field.hint[self.language] if field.hint else "", self.only(field.when, table.when))
         note = join(same(each.rstrip("。.")) for each in notes if each)[self.language]
         aside = note and t(f"（{note}）", f"({note})")[self.language]
@@ -53,11 +61,21 @@ class Guidance:
 
     def counts(self, table: Table) -> str:
         """A grid has spare rows, so it does not show how many are needed."""
-        needed = [
-            join((axis.label, same(str(axis.required))), " ≥ ", " ≥ ")
-            for axis in table.axes
-            if axis.kind != "named" and axis.required > 1 and axis.required != axis.most
-        ]
+        needed = []
+        for axis in (axis for axis in table.axes if not (axis.count_from or axis.usual)):
+            required = cells.counts(axis, self.readings)[1]
+            cases = [
+                (required, ""),
+                *(
+                    (x.required, self.only(x.when, table.when))
+                    for x in axis.unless
+                    if cells.applies(x.when, self.readings) is None
+                ),
+            ]
+            if cases[1:] or (required > 1 and required != (axis.most or len(axis.keys + axis.more))):
+                for least, case in cases:
+                    aside = t(f"（{case}）", f" ({case})") if case else same("")
+                    needed.append(join((axis.label, same(f" ≥ {least}"), aside), "", ""))
         words = join(needed, "，", ", ")[self.language]
         return words and t(f"数量：{words}", f"How many: {words}")[self.language]
 

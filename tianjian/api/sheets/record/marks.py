@@ -7,6 +7,7 @@ Column A is hidden. In it, each row that the workbook was made with says what it
     #lanes                          headings whose numbers stand for {lane} in the paths below them
     #body                           a block's last heading: rows inserted below it are the block's too
     #row/<block>/<key>...           a row of readings, with the keys that it was made for
+    #menu                           a hidden row of the choices that a long drop-down list offers
     #                               words only
 
 A cell of a #keys row is a path with {0}, {1}... for a row's keys, or `CAPTION`, or says that the column
@@ -29,6 +30,7 @@ KEYS = "#keys"
 LANES = "#lanes"
 BODY = "#body"
 ROW = "#row"
+MENU = "#menu"
 WORDS = "#"
 CAPTION = "caption"
 LANE = "{lane}"
@@ -53,7 +55,7 @@ class Line:
 
     @property
     def hidden(self) -> bool:
-        return self.mark.startswith(KEYS) or (self.mark == BODY and not self.boxes)
+        return self.mark.startswith((KEYS, MENU)) or (self.mark == BODY and not self.boxes)
 
 
 @dataclass(frozen=True)

@@ -67,6 +67,7 @@ class _Sheet:
         self.rows = [
             (number, marks.parse(row.get(marked, EMPTY).text), {c: x for c, x in row.items() if c != marked})
             for number, row in rows
+            if row.get(marked, EMPTY).text != marks.MENU
         ]
 
     def _flag(self, kind: FlawKind, number: int, column: int, cause: Text) -> None:

@@ -18,21 +18,34 @@ _NOTE = t("仪器、备注", "Instrument, notes")
 
 class SectionSheet:
     def __init__(
-        self, layout: Layout, section: Section, scope: str, readings: Mapping[str, str], language: Language
+        self,
+        layout: Layout,
+        section: Section,
+        scope: str,
+        readings: Mapping[str, str],
+        language: Language,
+        numbers: Iterator[int] | None = None,
     ) -> None:
+        """Sections that share a sheet share the `numbers` of their blocks, and each names its machine."""
         self.layout, self.section, self.scope = layout, section, scope
         self.readings, self.language = readings, language
         self.tables = [table for table in section.tables if self._shown(table.when)]
         needs = (least_columns(table, self._fields(table.fields), language) for table in self.tables)
         self.columns = max([_COLUMNS, *needs])
         self.words = Guidance(layout, readings, language)
-        self._numbers = count(1)
+        self._numbers, self._shares = numbers or count(1), numbers is not None
 
     def _shown(self, when: When) -> bool:
         return cells.applies(when, self.readings) is not False
 
     def _fields(self, fields: Iterable[Field]) -> list[Field]:
         return [field for field in fields if self._shown(field.when)]
+
+    def _once(self, table: Table) -> list[Field]:
+        """Once items are chosen, the others are left off the list as their tables are."""
+        fields = self._fields(table.once)
+        answered = [x for x in fields if cells.cell_path(table, self.scope, (), x.key) in self.readings]
+        return answered if table.id == "items" and answered else fields
 
     def _guides(self, table: Table, grid: Grid | None) -> Iterator[str]:
         language = self.language
@@ -47,7 +60,10 @@ class SectionSheet:
         yield self.words.rules(table)
 
     def _heading(self, table: Table, grid: Grid | None) -> list[Line]:
-        title = table.title[self.language] + (f"  ({table.clause})" if table.clause else "")
+        name = cells.table_name(table, self.scope) if self._shares else table.title
+        if self._shares and table.scope == "life":
+            name = join((cells.scope_name(self.scope), name), " · ", " · ")
+        title = name[self.language] + (f"  ({table.clause})" if table.clause else "")
         lines = [Line(marks.WORDS), Line(marks.WORDS, [Box(title, "heading", self.columns)])]
         stop = t("。", ". ")[self.language]
         if guide := "".join(each.rstrip("。.") + stop for each in self._guides(table, grid) if each).strip():
@@ -101,7 +117,7 @@ class SectionSheet:
 
     def printed(self) -> Iterator[Printed]:
         for table in self.tables:
-            once, fields = self._fields(table.once), self._fields(table.fields)
+            once, fields = self._once(table), self._fields(table.fields)
             grid = (
                 Grid(table, self.scope, fields, self.readings, self.columns, self.language)
                 if fields

@@ -3,6 +3,9 @@
 import io
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from itertools import count
 
 from openpyxl.cell.cell import Cell
 from openpyxl.utils import get_column_letter
@@ -18,6 +21,7 @@ from tianjian.api.sheets.record import marks
 from tianjian.api.sheets.record.marks import Box, Line, Printed
 from tianjian.api.sheets.record.pages import paginate
 from tianjian.api.sheets.record.sections import SectionSheet
+from tianjian.api.sheets.workbook_cells import MOST_COLUMNS
 from tianjian.api.sheets.xlsx_styles import (
     add_sheet,
     dress,
@@ -29,8 +33,8 @@ from tianjian.api.sheets.xlsx_styles import (
 )
 from tianjian.errors import Unreadable
 from tianjian.standards import cells, values
-from tianjian.standards.layout import Field, Layout
-from tianjian.text import Language, join, same, t
+from tianjian.standards.layout import CHOSEN_KINDS, INSPECTION, Field, Layout, Section
+from tianjian.text import Language, Text, join, same, t
 
 _COLUMN_WIDTH = 10
 _COLUMN_POINTS = 52
@@ -39,6 +43,10 @@ _WIDTHS, _HEIGHTS = (523, 770), (480, 720)
 _MOST_UPRIGHT_COLUMNS = 14
 _GAP = 6
 _LONGEST_MENU = 250
+#: Tables that most trials leave empty. They share a last sheet, so that they need not be printed.
+_TERMS = ("items", "terms", "limits_agreed")
+_SELDOM = ("commission", "subcontract", "waiver", "life_waiver")
+_LAST_SHEET = t("委托、分包与未检（选填）", "Commission, waivers")
 
 _HOW = t(
     "在白色格中填写；没有的值留空或填“/”。检查项填“符合”“不符合”“不适用”（或 √、×）。日期按年月日书写。"
@@ -62,13 +70,18 @@ def _words(field: Field, value: str, language: Language) -> str:
     return value
 
 
+@cache
+def _menu(field: Field, language: Language) -> tuple[str, ...]:
+    return tuple(_words(field, choice.key, language) for choice in values.choices(field))
+
+
 class _Pen:
     """Writes lines down one sheet, and takes each reading that it places out of `unplaced`."""
 
     def __init__(self, sheet: Worksheet, columns: int, unplaced: dict[str, str], language: Language) -> None:
         self.sheet, self.unplaced, self.language = sheet, unplaced, language
-        self.row = 0
-        self.menus: dict[str, DataValidation] = {}
+        self.row, self.columns = 0, columns
+        self.menus: dict[tuple[str, ...], DataValidation] = {}
         landscape = sheet.page_setup.orientation == "landscape"
         self.page = _HEIGHTS[not landscape] / min(1, _WIDTHS[landscape] / (columns * _COLUMN_POINTS))
         sheet.column_dimensions["A"].hidden = True
@@ -80,18 +93,21 @@ class _Pen:
         return cell
 
     def _offer(self, cell: Cell, field: Field) -> None:
-        menu = ",".join(_words(field, choice.key, self.language) for choice in values.choices(field))
-        if (
-            not menu
-            or len(menu) > _LONGEST_MENU
-            or menu.count(",") >= len(values.choices(field))
-            or '"' in menu
-        ):
-            return
-        if menu not in self.menus:
-            self.menus[menu] = DataValidation(type="list", formula1=f'"{menu}"', allow_blank=True)
-            self.sheet.add_data_validation(self.menus[menu])
-        self.menus[menu].add(cell.coordinate)
+        if menu := _menu(field, self.language):
+            self.menus.setdefault(menu, DataValidation(type="list", allow_blank=True)).add(cell.coordinate)
+
+    def _add_menus(self) -> None:
+        """One that does not fit into a formula goes into a hidden row, below all that is printed."""
+        for menu, validation in self.menus.items():
+            listed = ",".join(menu)
+            if len(listed) <= _LONGEST_MENU and listed.count(",") < len(menu) and '"' not in listed:
+                validation.formula1 = f'"{listed}"'
+            elif len(menu) < MOST_COLUMNS:
+                self._line(Line(marks.MENU, [Box(words, "guide") for words in menu]))
+                validation.formula1 = f"$B${self.row}:${get_column_letter(len(menu) + 1)}${self.row}"
+            else:
+                continue
+            self.sheet.add_data_validation(validation)
 
     def _text(self, box: Box) -> str:
         text = self.unplaced.get(box.path, "") if box.path else box.text
@@ -134,31 +150,48 @@ class _Pen:
                 self.sheet.row_breaks.append(Break(id=self.row))
             for line in page:
                 self._line(line)
+        self.sheet.print_area = f"B1:{get_column_letter(self.columns + 1)}{self.row}"
+        self._add_menus()
 
 
-def _section_sheets(
-    layout: Layout, readings: Mapping[str, str], machines: int | None, language: Language
-) -> Iterator[SectionSheet]:
-    """In the layout's order, except that each machine's sheets stay together."""
-    scopes = cells.scopes("machine", readings) if machines is None else [f"m{n + 1}" for n in range(machines)]
+def _known(layout: Layout, readings: Mapping[str, str], *, blank: bool) -> dict[str, str]:
+    """The readings as conditions take them: empty where a value is not known.
+
+    In a blank workbook, a question that is not answered yet is open, though unanswered it has a default.
+    """
+    tables = cells.tables(layout) if blank else []
+    whens = [table.when for table in tables] + [
+        x.when for table in tables for x in (*table.once, *table.fields)
+    ]
+    whens += [each.when for table in tables for axis in table.axes for each in axis.unless]
+    known = {match.path: "" for when in whens for match in when if match.absent}
+    for path, text in readings.items():
+        known[path] = ""
+        if cell := cells.locate(layout, path):
+            with suppress(Unreadable):
+                known[path] = values.read(cell.field, text)
+    return known
+
+
+def _scoped(layout: Layout, scopes: list[str]) -> Iterator[tuple[Section, str]]:
+    """In the layout's order, except that each machine's sections stay together."""
     of_machine = [section for section in layout.sections if section.scope == "machine"]
     for section in layout.sections:
         if section.scope != "machine":
-            yield SectionSheet(layout, section, section.scope, readings, language)
+            yield section, section.scope
         elif section is of_machine[0]:
-            yield from (
-                SectionSheet(layout, x, scope, readings, language) for scope in scopes for x in of_machine
-            )
+            yield from ((each, scope) for scope in scopes for each in of_machine)
 
 
-def _add_section(workbook: Workbook, plan: SectionSheet, unplaced: dict[str, str]) -> None:
-    layout, language, columns = plan.layout, plan.language, plan.columns
-    name = title = plan.section.title
-    if plan.section.scope == "machine":
-        name = join((t(f"{plan.scope[1:]}号", plan.scope.upper()), title), " ", " ")
-        title = join((cells.scope_name(plan.scope), title), " · ", " · ")
+def _add_sheet(workbook: Workbook, name: Text, plans: list[SectionSheet], unplaced: dict[str, str]) -> None:
+    first = plans[0]
+    layout, language, title, scope = first.layout, first.language, name, first.scope
+    columns = max(plan.columns for plan in plans)
+    if first.section.scope == "machine":
+        name = join((t(f"{scope[1:]}号", scope.upper()), title), " ", " ")
+        title = join((cells.scope_name(scope), title), " · ", " · ")
     # Pages come apart in the field, so each says which model it is about.
-    model = clip(plan.readings.get("setup/model", ""), 30) or "_" * 14
+    model = clip(first.readings.get("setup/model", ""), 30) or "_" * 14
     sheet = add_sheet(
         workbook,
         name[language],
@@ -167,16 +200,15 @@ def _add_section(workbook: Workbook, plan: SectionSheet, unplaced: dict[str, str
         above=f"{layout.code}    {t('型号：', 'Model: ')[language]}{model}",
         below=_SIGNATURES[language],
     )
-    mark = "/".join((marks.TITLE, marks.VERSION, layout.id, plan.scope))
+    mark = "/".join((marks.TITLE, marks.VERSION, layout.id, scope))
     lines = [Line(mark, [Box(title[language], "title", columns)])]
     if len(workbook.worksheets) == 1:
         named = join((same(layout.code), layout.title, t("试验记录表", "test record")), " ", " ")
         lines = [Line(mark, [Box(named[language], "title", columns)])]
         guides = [layout.draft, _HOW] if layout.draft else [_HOW]
         lines += [Line(marks.WORDS, [Box(guide[language], "guide", columns)]) for guide in guides]
-    pen = _Pen(sheet, columns, unplaced, language)
-    pen.write((Printed([lines], lines[0]), *plan.printed()))
-    sheet.print_area = f"B1:{get_column_letter(columns + 1)}{pen.row}"
+    tables = (table for plan in plans for table in plan.printed())
+    _Pen(sheet, columns, unplaced, language).write((Printed([lines], lines[0]), *tables))
 
 
 def _add_rest(workbook: Workbook, layout: Layout, rest: Mapping[str, str], language: Language) -> None:
@@ -205,9 +237,19 @@ def write(
 ) -> bytes:
     """`machines` is for a blank workbook. A trial's own set-up says how many it has."""
     workbook, unplaced = new_workbook(), dict(readings)
-    for plan in _section_sheets(layout, readings, machines, language):
-        if plan.tables:
-            _add_section(workbook, plan, unplaced)
+    known = _known(layout, readings, blank=machines is not None)
+    scopes = cells.scopes("machine", known) if machines is None else [f"m{n + 1}" for n in range(machines)]
+    aside = _SELDOM if known.get(INSPECTION) in CHOSEN_KINDS else _TERMS + _SELDOM
+    last, numbers = [], count(1)
+    for section, scope in _scoped(layout, scopes):
+        usual, seldom = (
+            replace(section, tables=tuple(table for table in section.tables if (table.id in aside) == apart))
+            for apart in (False, True)
+        )
+        if (plan := SectionSheet(layout, usual, scope, known, language)).tables:
+            _add_sheet(workbook, section.title, [plan], unplaced)
+        last.append(SectionSheet(layout, seldom, scope, known, language, numbers))
+    _add_sheet(workbook, _LAST_SHEET, last, unplaced)
     if unplaced:
         _add_rest(workbook, layout, unplaced, language)
     out = io.BytesIO()
