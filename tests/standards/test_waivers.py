@@ -82,6 +82,18 @@ def test_a_failure_gives_way_to_nothing_but_an_accepted_not_applicable():
     )
 
 
+def test_a_lot_with_every_item_waived_does_not_pass():
+    trial = Trial(RIDGER, {"m*/*/**": None, "life/**": None})
+    for item in trial.judge()["items"]:
+        trial.waiving(item["machine"] or "life", item["id"], "not_applicable")
+    result = trial.accepting()
+    assert (result.having("undetermined"), result["verdict"], result["issuable"]) == (
+        set(),
+        "undetermined",
+        False,
+    )
+
+
 def test_an_untested_reliability_run_leaves_no_verdict_on_the_lot():
     trial = Trial(RIDGER, {"life/**": None})
     result = trial.waiving("life", "A2", "not_tested").waiving("life", "B7", "not_tested").accepting()
@@ -90,13 +102,13 @@ def test_an_untested_reliability_run_leaves_no_verdict_on_the_lot():
 
 
 def test_an_unfinished_inspection_is_issued_for_the_items_tested_once_a_lead_says_so():
-    trial = Trial(TEA, {"life/**": None, "m1/manual/5.7": "fail"})
+    trial = Trial(TEA, {"life/**": None, "m1/manual/5.7": "fail", "m2/noise/**": None})
     accepted = {trial.judge()["unfinished"]["id"]: "the season is over"}
     result = trial.judge(deviations=accepted)
     assert (result["verdict"], result["basis"], result["issuable"]) == ("undetermined", "tested", True)
-    # 23 items, of which two are the reliability run's.
+    # 23 items, of which two are the reliability run's, and noise was measured on one machine only.
     assert (
-        "21 items tested, 1 did not conform" in result["conclusion"]["en"]
+        "20 items tested, 1 did not conform" in result["conclusion"]["en"]
         and "批" not in result["conclusion"]["zh"]
     )
     assert not Trial(TEA, {"life/**": None, "m1/noise/**": None}).judge(deviations=accepted)["issuable"]

@@ -7,10 +7,19 @@ from tianjian.standards.engine import evaluate as _evaluation
 from tianjian.standards.engine import plots as _plots
 from tianjian.standards.engine.assumptions import GENERAL
 from tianjian.standards.evaluation import Evaluation, Options, Plot
-from tianjian.standards.registry import Standard, standard, standard_ids
+from tianjian.standards.registry import Standard, failures, standard, standard_ids
 from tianjian.text import Text
 
-__all__ = ["AssumptionEntry", "Standard", "assumptions", "evaluate", "plots", "standard", "standard_ids"]
+__all__ = [
+    "AssumptionEntry",
+    "Standard",
+    "assumptions",
+    "evaluate",
+    "failures",
+    "plots",
+    "standard",
+    "standard_ids",
+]
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,10 @@ SUMMED = Assumption(
 LIFE_ONCE = Assumption(
     "life_counting",
     t("可靠性项目的计数", "How reliability items are counted"),
-    t("可靠性项目对整批只计一次", "A reliability item counts once for the lot"),
+    t(
+        "可靠性项目只计一次，不按样机台数重复计",
+        "A reliability item counts once, however many machines there are",
+    ),
     t("可靠性项目在每台样机上各计一次", "A reliability item counts on each machine"),
     t(
         "可靠性项目只有一个结果，标准未写明计几次",

@@ -20,20 +20,23 @@ class Conclusion:
     unfinished: Problem | None = None
 
 
-def _names(items: Sequence[JudgedItem], status: str) -> list[Text]:
-    return list({item.rule.id: item.rule.name for item in items if item.status == status}.values())
+def _names(items: Sequence[JudgedItem], status: str) -> dict[str, Text]:
+    return {item.rule.id: item.rule.name for item in items if item.status == status}
 
 
 def _on_items(items: Sequence[JudgedItem]) -> Text:
     """Counts items, not item-times: one that fails on any machine has failed."""
-    failed, open = _names(items, "fail"), _names(items, "undetermined")
-    decided = len({item.rule.id for item in items if item.status in ("pass", "fail")})
+    failed = _names(items, "fail")
+    open = _names(items, "undetermined").keys() - failed.keys()
+    decided = len((_names(items, "pass") | failed).keys() - open)
     if failed:
-        names = join(failed, "、", "; ")
+        names = join(failed.values(), "、", "; ")
         found = t(
             f"所检 {decided} 个项目中，{len(failed)} 项不符合要求：{names['zh']}。",
             f"Of the {decided} items tested, {len(failed)} did not conform: {names['en']}.",
         )
+    elif not decided:
+        found = t("没有在每台样机上都检完的项目。", "No item was finished on every machine.")
     else:
         found = t(f"所检 {decided} 个项目均符合要求。", f"Items tested: {decided}. All conform.")
     if not open:

@@ -168,9 +168,6 @@ def _chosen_items(
             )
     except Stopped:
         unknown = True
-    if all(item.status == "not_applicable" for item in (*items, *others)):
-        cause = t("尚未选择适用于该样机的检验项目", "No item that applies to the machine has been chosen")
-        w.doubt("missing", cause, "", [terms.item_path(items[0].rule.id)])
     # An unclassified requirement that was chosen has no Ac to be counted against.
     statuses = {_verdict(classes), *(item.status for item in others)}
     verdict = "undetermined" if unknown else next(each for each in _ORDER if each in statuses)
@@ -192,6 +189,14 @@ def judge_lot(
         lot = _factory_inspection(rule, items, others, w)
     else:
         lot = _type_inspection(rule, items, w)
+    if all(item.status == "not_applicable" for item in (*items, *(others if trial.record.choosing else ()))):
+        cause = t(
+            "没有任何适用的检验项目：请选择项目，或撤销“不适用”",
+            "No item applies: choose some, or take back a waiver",
+        )
+        w.doubt(
+            "missing", cause, "", [terms.item_path(items[0].rule.id) if trial.record.choosing else INSPECTION]
+        )
     lot.planned = planned
     if not planned or (lot.verdict == "pass" and w.problems):
         lot.verdict = "undetermined"

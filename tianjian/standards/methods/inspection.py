@@ -197,7 +197,7 @@ PLACE = Table(
     t("地点与日期", "Place and date"),
     "",
     once=(
-        words("place", "试验地点", "Place of test"),
+        words("place", "试验地点", "Place of test", clerical=True),
         day("date", "试验日期", "Date of test"),
         day("end_date", "结束日期（跨天时填写）", "Last day, if it took several", optional=True),
         Field("position", t("位置", "Position"), "position", optional=True),

@@ -116,5 +116,5 @@ def none_out(
         yield Bound("≥", Fraction(sum(sum(found or ()) for found in each)))
 
     name = t("紧固件超差只数", "Bolts out of tolerance")
-    measure = Measure("bolts_out", name, "", 0, table.clause, formula, reads=(table,), so_far=so_far)
+    measure = Measure("bolts_out", name, "只", 0, table.clause, formula, reads=(table,), so_far=so_far)
     return Limited(measure, at_most("0"), clause)
