@@ -1,1 +1,0 @@
-export { sitting } from "../sitting.ts";
