@@ -81,9 +81,8 @@ function Disputed({ paths }: { paths: string[] }) {
         : t("：记录不一致", " was recorded differently")),
   );
   return (
-    <Line tone="warn" kind={t("冲突", "Conflict")}>
+    <Line tone="warn" kind={t("冲突", "Conflict")} ways={<Ways of={{ message, paths, ways: ["settle"] }} />}>
       <p>{say(message)}</p>
-      <Ways of={{ message, paths, ways: ["settle"] }} />
     </Line>
   );
 }
@@ -96,9 +95,9 @@ function Particulars({ obstacle: { code, text, paths } }: { obstacle: Schema["Ob
       icon="lock"
       kind={missing ? t("缺信息", "Unnamed") : t("日期有误", "Dates")}
       paths={paths}
+      ways={<Ways of={{ message: text, paths, ways: [missing ? "record" : "correct"] }} />}
     >
       <p>{say(text)}</p>
-      <Ways of={{ message: text, paths, ways: [missing ? "record" : "correct"] }} />
     </Line>
   );
 }
@@ -146,7 +145,12 @@ export function Obstacles() {
   const failed = items.filter(({ status }) => status === "fail" && hasFindings(page));
   const doubts = page.evaluation.doubts.filter(({ confirmed }) => !confirmed).map(({ problem }) => problem);
   const proposed = found.map(({ problem }) => problem).filter(({ code }) => code === "waiver");
-  const asides = [...worthKnowing(dossier), ...uncounted.map(causeLine)];
+  const asides = [
+    ...worthKnowing(dossier),
+    ...uncounted.map(({ problem, held }) =>
+      causeLine({ problem: { ...problem, ways: problem.ways.filter((way) => way !== "unfinished") }, held }),
+    ),
+  ];
   const title =
     conflicts.length || particulars.length || proposed.length || !issuable || verdict === "fail"
       ? t("影响结论的问题", "What stands in the way")

@@ -1,5 +1,5 @@
 /** Lines that say what is wrong, with the cells concerned and what a lead can do about it. */
-import type { ComponentChildren } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { remove } from "../../http.ts";
 import { say, t } from "../../i18n.ts";
@@ -16,10 +16,11 @@ interface LineProps {
   kind: string;
   paths?: readonly string[];
   actions?: ComponentChildren;
+  ways?: VNode;
   children: ComponentChildren;
 }
 
-export function Line({ tone, icon, kind, paths = [], actions, children }: LineProps) {
+export function Line({ tone, icon, kind, paths = [], actions, ways, children }: LineProps) {
   const { layout, readings, showCell } = useDossier();
   const [listed, setListed] = useState(false);
   return (
@@ -43,6 +44,7 @@ export function Line({ tone, icon, kind, paths = [], actions, children }: LinePr
         )}
         {actions}
       </div>
+      {ways}
       {listed && (
         <ul class="desk-places">
           {paths.map((path) => (
@@ -82,18 +84,19 @@ export function isUnrecorded({ code, paths }: Problem, readings: Readings): bool
 }
 
 export function ProblemLine({ problem, children }: { problem: Problem; children?: ComponentChildren }) {
-  const { readings } = useDossier();
+  const unrecorded = isUnrecorded(problem, useDossier().readings);
+  const ways = problem.ways.map((way) => (unrecorded && way === "repeat" ? "record" : way));
   return (
     <Line
+      ways={<Ways of={{ ...problem, ways: [...new Set(ways)] }} />}
       tone="warn"
-      kind={isUnrecorded(problem, readings) ? t("条件未记", "Unrecorded") : kindName(problem.code)}
+      kind={unrecorded ? t("条件未记", "Unrecorded") : kindName(problem.code)}
       paths={problem.paths}
     >
       <p>
         {say(problem.message)} {problem.clause && <span class="desk-clause">{problem.clause}</span>}
       </p>
       {children}
-      <Ways of={problem} />
     </Line>
   );
 }

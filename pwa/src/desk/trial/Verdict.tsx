@@ -2,6 +2,7 @@ import { say, t } from "../../i18n.ts";
 import { Badge, Icon, type IconName, type Tone } from "../../ui/index.ts";
 import { STATUSES, statusName } from "../badges.tsx";
 import { useDossier, type Dossier } from "./dossier.ts";
+import { askToAccept } from "./ways.tsx";
 
 type Headline = [title: string, word: string, tone: Tone, icon: IconName];
 
@@ -22,8 +23,9 @@ function headline({ state, evaluation: { basis, verdict, issuable } }: Dossier["
 }
 
 export function Verdict() {
-  const { page, layout } = useDossier();
-  const { basis, verdict, classes, decision, conclusion } = page.evaluation;
+  const dossier = useDossier();
+  const { page, layout, open } = dossier;
+  const { basis, verdict, classes, decision, conclusion, unfinished, issuable } = page.evaluation;
   const [title, word, tone, icon] = headline(page);
   const counted = basis === "lot" || (basis === "items" && Object.values(classes).some(({ ac }) => ac));
   return (
@@ -64,6 +66,13 @@ export function Verdict() {
           </table>
         )}
         {(basis === "lot" || basis === "items") && <p class="muted small">{say(decision)}</p>}
+        {open && unfinished && !issuable && (
+          <p class="small">
+            <button type="button" class="desk-link" onClick={() => askToAccept(dossier, [unfinished])}>
+              {t("做不完？可只就已检项目出具报告", "Cannot be finished? Report the items tested")}
+            </button>
+          </p>
+        )}
         {layout.draft && (
           <p class="desk-draft small">
             <Icon name="warning" /> {t("所依据的文本：", "The text followed: ") + say(layout.draft)}

@@ -2,8 +2,12 @@
 import type { VNode } from "preact";
 import { say, t } from "../../i18n.ts";
 import { scopeName } from "../../layout/cells.ts";
+import type { Schema } from "../../schema.ts";
 import type { Dossier } from "./dossier.ts";
 import { AcceptedLine, DeviationLine, Line, NoticeLine, ProblemLine, WaiverLine } from "./Problems.tsx";
+
+const isGap = ({ code }: Schema["Notice"]) => code === "incomplete";
+const noticeLine = (notice: Schema["Notice"]) => <NoticeLine key={notice.message.en} notice={notice} />;
 
 export function worthKnowing({ page }: Dossier): VNode[] {
   const { deviations, doubts, waivers, unfinished, issuable, unjudged, notices } = page.evaluation;
@@ -12,8 +16,7 @@ export function worthKnowing({ page }: Dossier): VNode[] {
   const unnamed = new Set(page.approval_obstacles.flatMap(({ paths }) => paths));
   const warnings = [...page.unprintable, ...notices]
     .filter(({ level, code }) => level === "warning" && !shownApart.has(code))
-    .filter(({ code, paths }) => code !== "incomplete" || !paths.every((path) => unnamed.has(path)))
-    .sort((a, b) => Number(a.code === "incomplete") - Number(b.code === "incomplete"));
+    .filter((notice) => !isGap(notice) || !notice.paths.every((path) => unnamed.has(path)));
   const photos = page.missing_photos;
   return [
     ...(page.returned?.detail.comments ?? []).map(({ text, about, path }, at) => (
@@ -38,6 +41,7 @@ export function worthKnowing({ page }: Dossier): VNode[] {
         </p>
       </Line>
     )),
+    ...warnings.filter((notice) => !isGap(notice)).map(noticeLine),
     ...(unfinished && issuable
       ? [<AcceptedLine key="unfinished" problem={unfinished} kind={t("未完成", "Unfinished")} />]
       : []),
@@ -50,7 +54,7 @@ export function worthKnowing({ page }: Dossier): VNode[] {
     ...waivers
       .filter(({ accepted }) => accepted)
       .map((waiver) => <WaiverLine key={waiver.problem.id} waiver={waiver} />),
-    ...warnings.map((notice) => <NoticeLine key={notice.message.en} notice={notice} />),
+    ...warnings.filter(isGap).map(noticeLine),
     ...doubts
       .filter(({ confirmed }) => confirmed)
       .map(({ problem, confirmed }) => (
