@@ -16,6 +16,17 @@ export function Backups() {
   const backUp = useAction();
   return (
     <>
+      {data?.standard_failures.map(({ zh, en }) => (
+        <Notice key={en} tone="bad">
+          <p class="store-file">{t(zh, en)}</p>
+          <p>
+            {t(
+              "它的试验仍在数据库里，修复并重启田检之后才能判定。",
+              "Its trials are kept, and can be judged once it is mended and Tianjian is restarted.",
+            )}
+          </p>
+        </Notice>
+      ))}
       <section class="card stack" aria-labelledby="store-backups">
         <h2 id="store-backups">{t("备份", "Backups")}</h2>
         <Failure error={error} retry={reload} />

@@ -68,8 +68,10 @@ class _Import:
 
     def _open_trial(self, id: object, standard_id: object) -> None:
         try:
-            standard(echo(standard_id))
             with self._store.write() as conn:
+                # A trial that is here takes its readings, even while its standard is not installed.
+                if not trials.find(conn, trials.checked_id(id)):
+                    standard(echo(standard_id))
                 trial = trials.ensure(conn, trials.checked_id(id), str(standard_id), self._by)
         except Unavailable:
             raise

@@ -97,6 +97,10 @@ def no_backup(cause: Text) -> Text:
     return t(f"警告：每日备份没有完成。{cause['zh']}", f"WARNING: the daily backup failed. {cause['en']}")
 
 
+def no_standard(cause: Text) -> Text:
+    return t(f"警告：{cause['zh']}", f"WARNING: {cause['en']}")
+
+
 ONE_DISK = t(
     "备份和数据在同一块磁盘上。请管理员在“数据与备份”里选一个第二备份目录。",
     'Backups lie on the store\'s own disk. An admin should choose a second folder under "Data and backups".',

@@ -31,6 +31,7 @@ from tianjian.api.store import folders, intake, report_copies
 from tianjian.api.store.daily import back_up_if_due
 from tianjian.api.store.database import Store
 from tianjian.errors import Refusal
+from tianjian.standards import failures
 from tianjian.text import Text
 
 #: Most are waiting for their turn to write when a whole crew syncs, and readers need some too.
@@ -149,6 +150,8 @@ class Service:
         else:
             loopback = network.host.startswith(("127.", "::1", "localhost"))
             self._say(banner.THIS_COMPUTER_ONLY if loopback else banner.PLAIN_HTTP)
+        for failure in failures():
+            self._warn(banner.no_standard(failure.message))
         if advice := renewal.advice(self._settings.data):
             self._say(advice)
         if self._store.file and self._settings.keep_backups and folders.all_on_one_disk(self._settings):

@@ -17,6 +17,7 @@ from tianjian.api.store import daily, folders, intake, report_copies
 from tianjian.api.store.database import Store
 from tianjian.api.store.snapshot import size_of
 from tianjian.errors import Refusal, WrongState
+from tianjian.standards import failures
 from tianjian.text import Text, t
 
 router = APIRouter(tags=["store"])
@@ -60,6 +61,7 @@ class StoreStatus(BaseModel):
     authority_advice: Text | None = Field(
         default=None, description="Why and how to renew the lab's authority."
     )
+    standard_failures: list[Text] = Field(default=[], description="Why installed standards did not load.")
 
 
 def _age(store: Store, settings: Settings, now: datetime) -> tuple[int | None, bool]:
@@ -99,6 +101,7 @@ def _status(store: Store, settings: Settings) -> StoreStatus:
         backup_overdue=overdue,
         second=_second(store, settings, now),
         authority_advice=renewal.advice(settings.data),
+        standard_failures=[failure.message for failure in failures()],
         on_one_disk=folders.all_on_one_disk(settings),
         other_disks=[] if settings.demo else [str(disk) for disk in folders.disks(settings.data)],
         reports_uncopied=0 if settings.demo else report_copies.uncopied(store, daily.folder_of(settings)),
