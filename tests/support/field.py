@@ -60,11 +60,18 @@ class FieldApp:
         self.layout = standard(found).layout
         return self.trial
 
-    def create(self, standard_id, model=""):
-        """Begins a trial on the screens and returns its id. Its first table is then open."""
+    def create(self, standard_id, model="", kind=None, items=()):
+        """Begins a trial on the screens and returns its id. Its first table is then open.
+
+        `kind` is such as "commissioned", and `items` such as ["A9", "B31"].
+        """
         self.visit("/new")
         self.page.locator(f'input[value="{standard_id}"]').check()
         self.page.get_by_label("型号", exact=True).fill(model)
+        if kind:
+            self.page.locator(f'[data-choice="{kind}"]').click()
+        for item in items:
+            self.page.locator(f'[data-path="setup/item/{item}"]').click()
         self.press("开始记录")
         expect(self.pad).to_be_visible()
         return self._arrived()
@@ -102,7 +109,9 @@ class FieldApp:
     def open_table(self, scope, table_id):
         self.overview()
         self.page.locator(f'[data-scope="{scope}"]').click()
-        self.page.locator(f'.list a[href$="/{scope}/{table_id}"]').click()
+        link = self.page.locator(f'.list a[href$="/{scope}/{table_id}"]')
+        link.evaluate("link => link.closest('details')?.setAttribute('open', '')")
+        link.click()
         expect(self.pad).to_be_visible()
 
     def go(self, path):
@@ -132,7 +141,10 @@ class FieldApp:
     def answer(self, value, *, taps=False):
         """Enters a value where the cursor is, and returns the path to which the cursor went on."""
         at, kind = self.page.evaluate(CURSOR) or self.pad.evaluate(f"() => {CURSOR}")
-        if kind in ("check", "choice"):
+        typed = (
+            kind == "choice" and self.box.count() and not self.pad.locator(f'[data-choice="{value}"]').count()
+        )
+        if kind in ("check", "choice") and not typed:
             within = self.cell(at) if kind == "check" else self.pad
             within.locator(f'[data-choice="{value}"]').click()
         elif kind == "number" and taps:

@@ -6,7 +6,7 @@ export const trialLink = (trial: string): string => href("trial", trial);
 
 export const leavingLink = (trial: string): string => href("trial", trial, "leaving");
 
-/** `at` is a path to put the cursor on. With `from: "leaving"`, the way back leads to that list. */
+/** `at` is a path to put the cursor on. The way back leads to `from`: a cell's path, or "leaving". */
 export function tableLink(
   trial: string,
   scope: string,

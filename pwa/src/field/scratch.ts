@@ -47,7 +47,7 @@ export class ByCell<T> {
 }
 
 export const drafts = new ByCell<Draft>("drafts");
-/** The odd values that the tester has said are right. */
+/** The odd values that a tester confirmed under 0.2.0, before confirmations were ops. */
 export const confirmed = new ByCell<string>("confirmed");
 /** The path at which the cursor last stood, by trial. */
 export const places = kept<Record<string, string>>("field.places.1", {});

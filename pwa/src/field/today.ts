@@ -1,8 +1,9 @@
 import { isoDate } from "../layout/values.ts";
 
-/** A date on this device's calendar, as it is stored. */
-export function today(daysAgo = 0): string {
-  const date = new Date();
-  date.setDate(date.getDate() - daysAgo);
+/** The date of a moment on this device's calendar, as it is stored. */
+export function dayOf(moment: number): string {
+  const date = new Date(moment);
   return isoDate(date.getFullYear(), date.getMonth() + 1, date.getDate());
 }
+
+export const today = (daysAgo = 0): string => dayOf(new Date().setDate(new Date().getDate() - daysAgo));

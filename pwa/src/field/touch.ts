@@ -116,7 +116,7 @@ function onLift(event: TouchEvent): void {
   if (event.target !== press?.target) return;
   const { control, spent, slid, landed, gliding, places } = press;
   const box = control?.closest(".pad") && places.get(control);
-  const meant = slid <= REACH_PX || (!!box && inside(event.changedTouches[0]!, box));
+  const meant = slid <= REACH_PX || (!!box && event.cancelable && inside(event.changedTouches[0]!, box));
   const clean = slid <= STILL_PX && event.timeStamp - landed < BRIEF_MS;
   // The browser's own click does more for a box to type in, and knows a touch that only stopped a scroll.
   const ours = !!control && !control.matches("input, select, textarea") && (!!box || (!clean && !gliding));

@@ -181,7 +181,7 @@ def test_a_pasted_block_adds_rows_to_an_open_list(app):
     assert [value for path, value in sorted(app.readings().items()) if "torque" in path] == ["45", "80", "82"]
 
 
-def test_a_likely_slip_asks_once_and_never_blocks(depth):
+def test_a_likely_slip_asks_once_and_never_blocks(depth, office):
     for value in ("12.4", "12.6", "12.5", "12.5"):
         depth.answer(value)
     expect(depth.page.locator(".entry-running")).to_contain_text("均值 12.50 极差 0.2")
@@ -195,8 +195,14 @@ def test_a_likely_slip_asks_once_and_never_blocks(depth):
     sure = depth.settled()
     depth.answer("1.2")
     depth.press("没错")
+    expect(depth.cell(sure)).to_have_attribute("data-state", "done")
     depth.page.reload()
     expect(depth.cell(sure)).to_have_attribute("data-state", "done")
+    depth.sync()
+    doubts = (
+        office.client("fieldlead", "lead").get(f"/api/v1/trials/{depth.trial}/evaluation").json()["doubts"]
+    )
+    assert [(doubt["problem"]["paths"], doubt["confirmed"]) for doubt in doubts] == [([sure], "tester")]
 
 
 FILL_THE_STORAGE = """async () => {

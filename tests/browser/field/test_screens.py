@@ -33,8 +33,11 @@ def test_every_kind_of_screen_is_accessible_with_large_targets(app, office):
     app.press("开始计时")
     app.press("表格")
     assert_usable(app.page)
-    app.press("暂停")
-    app.press("清零")
+    app.press("点错了")
+    app.go("m1/fit/heel_mm")
+    app.press("不适用或未检…")
+    assert_usable(app.page)
+    app.press("关闭")
 
     path = "m1/depth/1/1/cm"
     app.sync()
@@ -61,6 +64,10 @@ def test_every_kind_of_screen_is_accessible_with_large_targets(app, office):
         app.visit(route)
         expect(app.page.get_by_role("heading", name=heading)).to_be_visible()
         assert_usable(app.page)
+    app.visit("/new")
+    app.page.locator('input[value="jbt6281"]').check()
+    app.press("委托检验")
+    assert_usable(app.page)
 
 
 def test_a_tablet_shows_the_plan_and_the_grid_together(depth):

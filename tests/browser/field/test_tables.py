@@ -1,5 +1,6 @@
 """Each kind of table: drawn plans, checklists, logs, and what the set-up hides."""
 
+import re
 from datetime import datetime, timedelta, timezone
 from itertools import product
 
@@ -124,13 +125,13 @@ def test_a_shift_log_offers_today_and_the_row_before_and_adds_up(app):
     expect(app.pad).to_contain_text("本表已填完")
     app.page.get_by_role("button", name="班次 1").tap()
     app.page.get_by_role("button", name="纯工作时间").tap()
-    expect(app.page.locator(".entry-running")).to_contain_text("累计 930 min")
+    expect(app.page.locator(".entry-running")).to_have_text("2 号样机 累计工作时间15.5 / 400 h")
     today = datetime.now(timezone(timedelta(hours=8))).date()
     rows = [value for _, value in sorted(app.readings().items())]
     assert rows == [str(today - timedelta(1)), "15", "2", "480", str(today), "0", "2", "450"]
     app.press("历史、照片与清除")
     app.press("清除整行")
-    wait_until(app.page, "document.querySelector('.entry-running').innerText.includes('930') === false")
+    wait_until(app.page, "document.querySelector('.entry-running').innerText.includes('15.5') === false")
     assert [value for _, value in sorted(app.readings().items())] == rows[4:]
 
 
@@ -162,3 +163,42 @@ def test_changing_the_type_or_a_count_hides_cells_and_deletes_nothing(app):
     for path in ("setup/machines", "setup/outlets", "setup/type"):
         app.enter(path, setup[path])
     expect_shown(1)
+
+
+def test_dry_masses_are_entered_next_day_by_tin(app):
+    app.seed("jbt10266")
+    app.open_table("site", "moisture")
+    app.press("记盒号")
+    app.tap_keys([*"17", "enter", "4", "enter", "4", "enter"])
+    expect(app.feedback).to_contain_text("盒号 4 用了 2 次")
+    app.press("上一个")
+    app.answer("A9")
+    app.go("site/moisture/1/1/dry_g")
+    tins = app.page.get_by_role("group", name="按盒号").get_by_role("button")
+    expect(tins).to_contain_text(["盒 4", "盒 17", "盒 A9"])
+    tins.first.tap()
+    expect(app.page.locator("#pad-where")).to_contain_text("盒 4")
+    app.answer("52.1", taps=True)
+    assert app.readings()["site/moisture/1/2/dry_g"] == "52.1"
+
+
+def test_real_values_and_further_rows_that_the_form_does_not_offer_can_be_entered(app):
+    app.seed("jbt8401-2", {"setup/functions": "smq", "setup/ridges": "1", "setup/ground": "ridge"})
+    app.enter("m1/made_on", "202603")
+    app.enter("m1/bolt/a/size", "m12 x 1.25")
+    app.answer("85", taps=True)
+    # The optional columns, which no row has used, cost no tap.
+    expect(app.pad).to_have_attribute("data-at", re.compile("/size$"))
+    app.go("m1/power/1/draft_n")
+    app.answer("-350", taps=True)
+    wanted = {"m1/made_on": "2026-03", "m1/bolt/a/size": "M12×1.25", "m1/power/1/draft_n": "-350"}
+    assert wanted.items() <= app.readings().items()
+    app.press("加行程")
+    app.expect_at("m1/power/4/draft_n")
+    app.go("m1/old_ridge/1/1/1/height_cm")
+    app.page.get_by_role("button", name="加垄").click()
+    app.expect_at("m1/old_ridge/1/1/2/height_cm")
+    app.seed("jbt6281")
+    app.open_table("m1", "heat")
+    app.page.get_by_role("button", name="加").click()
+    expect(app.pad).to_have_attribute("data-at", re.compile("^m1/heat/4/"))

@@ -4,16 +4,24 @@ import { Button } from "../../ui/index.ts";
 import type { Entry } from "../entry/entry.ts";
 import { Dial } from "./Dial.tsx";
 import { elapsed, inUnit, isRunning, isStudy } from "./stopwatch.ts";
+import { clockPath, isStudied } from "./study.ts";
+import { turnTo } from "./TimeStudy.tsx";
 import { setClock, shelf, shelve, timings, unshelve } from "./timings.ts";
 
 function Idle({ entry, cell }: { entry: Entry; cell: Cell }) {
   const { id } = entry.recorder;
-  const shelved = shelf.get(id, cell.path) ?? [];
-  const start = () => setClock(id, cell.path, { banked: 0, since: Date.now() });
+  const path = clockPath(cell);
+  const shelved = shelf.get(id, path) ?? [];
+  const start = () => {
+    // A stopwatch that 0.2.0 left running on the row makes way.
+    shelve(id, path);
+    if (isStudied(cell)) turnTo(entry, cell, [], { key: cell.field.key, at: Date.now() });
+    else setClock(id, path, { banked: 0, since: Date.now() });
+  };
   return (
     <div class="timer">
       {shelved.map((each) => (
-        <Button key={each.at} class="timer-shelved" onClick={() => unshelve(id, cell.path, each)}>
+        <Button key={each.at} class="timer-shelved" onClick={() => unshelve(id, path, each)}>
           {t("恢复", "Restore")} <Dial clock={each.clock} />
         </Button>
       ))}

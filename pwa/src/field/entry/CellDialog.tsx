@@ -6,7 +6,7 @@ import { NoteEditor } from "../evidence/Notes.tsx";
 import { Photos } from "../evidence/Photos.tsx";
 import { Conflict } from "../trial/Conflict.tsx";
 import { cellName, valueName } from "../trial/naming.ts";
-import { isClause } from "../views/Form.tsx";
+import { isClause, Unconditional } from "../views/Form.tsx";
 import type { Entry } from "./entry.ts";
 import { lineOf } from "./walk.ts";
 
@@ -48,6 +48,7 @@ export function CellDialog({ entry, cell }: { entry: Entry; cell: Cell }) {
     <Dialog title={cellName(recorder.record.value, cell)} onClose={entry.close}>
       {stored?.conflict && <Conflict recorder={recorder} path={cell.path} />}
       {wanted && <Notice tone="warn">{say(wanted.text)}</Notice>}
+      <Unconditional entry={entry} cell={cell} />
       <Photos entry={entry} field={cell.field} />
       {isClause(cell) && (
         <NoteEditor

@@ -107,9 +107,16 @@ export function Feedback({ entry }: { entry: Entry }) {
       <p class="grow" role="status">
         {text}
       </p>
-      {actions ?? (
-        <Button kind="quiet" icon="undo" disabled={!undoable} onClick={() => void entry.undo()}>
-          {t("撤销", "Undo")}
+      {actions}
+      {(undoable || !actions) && (
+        <Button
+          kind="quiet"
+          icon="undo"
+          aria-label={t("撤销", "Undo")}
+          disabled={!undoable}
+          onClick={() => void entry.undo()}
+        >
+          {!actions && t("撤销", "Undo")}
         </Button>
       )}
     </div>

@@ -6,7 +6,8 @@ import { Button } from "../../ui/index.ts";
 import { lacksInstrument } from "../evidence/instruments.ts";
 import { suited } from "../evidence/suited.ts";
 import { tableLink, trialLink } from "../links.ts";
-import { placesOf } from "../trial/progress.ts";
+import { isUnused, placesOf } from "../trial/progress.ts";
+import { ITEMS } from "../trials/Items.tsx";
 import type { Entry } from "./entry.ts";
 
 /** In the keypad's place once the walk has ended. `back` is where the tester came from. */
@@ -14,17 +15,23 @@ export function Finish({ entry, back }: { entry: Entry; back: string }) {
   const { recorder, cursor, scope, table } = entry;
   const record = recorder.record.value;
   const gaps = missing(record, cursor.sheet.value).filter(({ path }) => !entry.saving.value.has(path));
+  const ticked = [...cursor.sheet.value.once.texts.values()].filter((value) => value === "yes").length;
   const lacks = lacksInstrument(record, cursor.sheet.value);
   const offered = lacks ? suited(record, cursor.sheet.value) : [];
   const places = placesOf(record, true);
   const here = places.findIndex((place) => place.scope === scope && place.table === table);
-  const next = back === trialLink(recorder.id) && here >= 0 && places[here + 1];
+  const next =
+    back === trialLink(recorder.id) &&
+    here >= 0 &&
+    places.slice(here + 1).find((place) => !isUnused(record, place));
   return (
     <div class="pad-finish stack">
       <h2>
         {gaps.length
           ? t(`本表还缺 ${gaps.length} 项`, `Missing from this table: ${gaps.length}`)
-          : t("本表已填完", "This table is complete")}
+          : table.id === ITEMS
+            ? t(`已选 ${ticked} 项`, `Items chosen: ${ticked}`)
+            : t("本表已填完", "This table is complete")}
       </h2>
       {offered.map((change) => (
         <Button key={change.path} icon="add" onClick={() => entry.change([change])}>
@@ -32,7 +39,7 @@ export function Finish({ entry, back }: { entry: Entry; back: string }) {
         </Button>
       ))}
       <div class="field-pair">
-        {cursor.previous() && (
+        {table.id !== ITEMS && cursor.previous() && (
           <Button onClick={() => entry.go(cursor.previous())}>{t("上一个", "Previous")}</Button>
         )}
         {gaps[0] && (

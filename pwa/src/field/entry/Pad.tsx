@@ -4,17 +4,24 @@ import { say, t } from "../../i18n.ts";
 import type { Cell } from "../../layout/cells.ts";
 import { choices } from "../../layout/values.ts";
 import { Button, Icon } from "../../ui/index.ts";
+import { isStudy } from "../clock/stopwatch.ts";
+import { clockPath } from "../clock/study.ts";
+import { TimeStudy } from "../clock/TimeStudy.tsx";
+import { timings } from "../clock/timings.ts";
 import { Timer } from "../clock/Timer.tsx";
 import { Locate } from "../evidence/Locate.tsx";
 import { linking } from "../link/link.ts";
 import { today } from "../today.ts";
+import { TIN, tinOf } from "../trial/tins.ts";
 import { isClause } from "../views/Form.tsx";
-import { TIN, tinOf } from "../views/Tins.tsx";
 import type { Entry } from "./entry.ts";
 import { VALUE_BOX } from "./keyboard.ts";
 import { Keypad } from "./Keypad.tsx";
 import { MainKey, PreviousKey } from "./MainKey.tsx";
 import { lineOf, standing } from "./walk.ts";
+
+const MOST_BUTTONS = 24;
+const [MAKER, CLIENT] = ["setup/maker", "setup/client"];
 
 interface Props {
   entry: Entry;
@@ -34,10 +41,14 @@ function ValueBox({ entry, cell }: Props) {
   useEffect(() => {
     if (kind === "text" && !offered) box.current?.focus({ preventScroll: true });
   }, [cell.path]);
+  const listed = choices(cell.field).some(({ key }) => key === offered);
   // Words are edited where they stand. A figure is typed afresh, over the old one shown as a placeholder.
   const edited = kind === "text";
   const example = {
-    date: t("年月日，如 20260501", "Such as 20260501"),
+    date: cell.field.month
+      ? t("年月或年月日，如 202603", "Such as 202603 or 20260315")
+      : t("年月日，如 20260501", "Such as 20260501"),
+    choice: t("其他：直接输入", "Another: type it"),
     position: t("纬度,经度", "latitude,longitude"),
   }[kind as string];
   return (
@@ -50,7 +61,7 @@ function ValueBox({ entry, cell }: Props) {
         autocomplete="off"
         enterkeyhint="next"
         inputMode={cell.field.kind === "number" ? "none" : kind === "date" ? "numeric" : "text"}
-        placeholder={edited ? "" : offered || example}
+        placeholder={edited ? "" : (!listed && offered) || example}
         value={typed ?? (edited ? offered : "")}
         onInput={({ currentTarget: { value } }) => entry.type(value || (edited && offered ? "" : undefined))}
       />
@@ -61,8 +72,29 @@ function ValueBox({ entry, cell }: Props) {
 
 function Choices({ entry, cell }: Props) {
   const [stored, carried] = [entry.recorder.cell(cell.path)?.value, entry.cursor.carried(cell)];
+  if (choices(cell.field).length > MOST_BUTTONS) {
+    return (
+      <select
+        aria-labelledby="pad-where pad-prompt"
+        value={stored ?? ""}
+        onChange={({ currentTarget: { value } }) => entry.answer(cell, value)}
+      >
+        <option value="" />
+        {choices(cell.field).map(({ key, label }) => (
+          <option key={key} value={key}>
+            {say(label)}
+          </option>
+        ))}
+      </select>
+    );
+  }
   return (
-    <div class="pad-choices" role="group" aria-labelledby="pad-where pad-prompt">
+    <div
+      class="pad-choices"
+      data-many={choices(cell.field).length > 6 || undefined}
+      role="group"
+      aria-labelledby="pad-where pad-prompt"
+    >
       {choices(cell.field).map(({ key, label }) => (
         <button
           key={key}
@@ -95,6 +127,12 @@ function Days({ entry, cell }: Props) {
   );
 }
 
+function SameAsMaker({ entry, cell }: Props) {
+  const maker = entry.recorder.cell(MAKER)?.value;
+  if (!maker) return null;
+  return <Button onClick={() => entry.answer(cell, maker)}>{t("同生产单位", "Same as the maker")}</Button>;
+}
+
 function Whereabouts({ entry, cell }: Props) {
   const { field, table } = cell;
   const line = lineOf(entry.cursor.walk.value, cell);
@@ -112,6 +150,9 @@ function Whereabouts({ entry, cell }: Props) {
 export function Pad({ entry, cell }: Props) {
   const { kind, stopwatch, label, hint } = cell.field;
   if (isClause(cell)) return null;
+  const clock = stopwatch && timings.get(entry.recorder.id, clockPath(cell));
+  if (clock && isStudy(clock))
+    return <TimeStudy key={clockPath(cell)} entry={entry} cell={cell} study={clock} />;
   const Offer = linking.value?.Offer;
   const chosen = choices(cell.field).length > 0;
   return (
@@ -138,11 +179,9 @@ export function Pad({ entry, cell }: Props) {
         <Keypad entry={entry} />
       ) : (
         <>
-          {chosen ? (
-            <Choices key={cell.path} entry={entry} cell={cell} />
-          ) : (
-            <ValueBox entry={entry} cell={cell} />
-          )}
+          {chosen && <Choices key={cell.path} entry={entry} cell={cell} />}
+          {(!chosen || cell.field.also) && <ValueBox entry={entry} cell={cell} />}
+          {cell.path === CLIENT && <SameAsMaker entry={entry} cell={cell} />}
           {kind === "date" && <Days key={cell.path} entry={entry} cell={cell} />}
           {kind === "position" && (
             <Locate key={cell.path} onFound={(position) => entry.answer(cell, position)} />

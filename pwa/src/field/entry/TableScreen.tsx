@@ -1,16 +1,18 @@
 import "./entry.css";
 import "../views/views.css";
 import { signal, useComputed } from "@preact/signals";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { say, t } from "../../i18n.ts";
 import { evidence, scopeName } from "../../layout/cells.ts";
 import { missing } from "../../layout/counts.ts";
 import type { Table } from "../../layout/types.ts";
+import { goBack } from "../../shell/router.ts";
 import { BarTitle, Button } from "../../ui/index.ts";
+import { StudyStrip, unseenStudy } from "../clock/TimeStudy.tsx";
 import { folder, under } from "../evidence/attached.ts";
 import { EvidenceDialog } from "../evidence/EvidenceDialog.tsx";
 import { linking } from "../link/link.ts";
-import { leavingLink, trialLink } from "../links.ts";
+import { leavingLink, pathLink, trialLink } from "../links.ts";
 import { leftHanded } from "../scratch.ts";
 import type { Recorder } from "../trial/recorder.ts";
 import { isLog } from "../views/LogView.tsx";
@@ -25,6 +27,7 @@ import { listen } from "./keyboard.ts";
 import { Pad } from "./Pad.tsx";
 import { PasteDialog } from "./PasteDialog.tsx";
 import { ReasonDialog } from "./ReasonDialog.tsx";
+import { WaiverDialog } from "./Waivers.tsx";
 import { Work } from "./Work.tsx";
 
 const tablet = matchMedia("(min-width: 700px) and (min-height: 560px)");
@@ -33,8 +36,22 @@ tablet.addEventListener("change", () => (roomy.value = tablet.matches));
 
 function Title({ entry: { recorder, cursor, scope, table }, back }: { entry: Entry; back: string }) {
   const left = useComputed(() => missing(recorder.record.value, cursor.sheet.value).length).value;
-  const state = left ? t(`缺 ${left}`, `${left} to go`) : t("已填完", "done");
+  const spare = table.optional ? t("选填", "optional") : t("已填完", "done");
+  const state = left ? t(`缺 ${left}`, `${left} to go`) : spare;
   return <BarTitle title={say(table.title)} subtitle={`${say(scopeName(scope))} · ${state}`} back={back} />;
+}
+
+function Glance({ entry }: { entry: Entry }) {
+  const unseen = unseenStudy(entry);
+  return unseen ? <StudyStrip entry={entry} cell={unseen[0]} study={unseen[1]} /> : <Running entry={entry} />;
+}
+
+/** A tester who was sent to fill one row goes back once it is saved. */
+function Errand({ entry, back }: { entry: Entry; back: string }) {
+  const [last, here] = [entry.saved.value, entry.cursor.cell.value];
+  const done = !!last?.index.length && String(last.index) !== String(here?.index);
+  useEffect(() => void (done && goBack(back)), [done]);
+  return null;
 }
 
 function EvidenceButton({ entry }: { entry: Entry }) {
@@ -77,6 +94,7 @@ function Dialogs({ entry }: { entry: Entry }) {
       {opened?.kind === "paste" && from && <PasteDialog entry={entry} from={from} pasted={opened.text} />}
       {opened?.kind === "again" && <AgainDialog entry={entry} />}
       {opened?.kind === "link" && LinkDialog && <LinkDialog entry={entry} />}
+      {opened?.kind === "waiver" && <WaiverDialog entry={entry} />}
       {question && <ReasonDialog entry={entry} question={question} />}
     </>
   );
@@ -106,7 +124,9 @@ export function TableScreen(props: Props) {
   useLayoutEffect(keepAwake, []);
   useLayoutEffect(() => listen(entry), []);
   useLayoutEffect(() => () => entry.leave(), []);
-  const back = (query.get("from") === "leaving" ? leavingLink : trialLink)(recorder.id);
+  const from = query.get("from") ?? "";
+  const sender = from && pathLink(recorder.id, recorder.layout, from);
+  const back = sender || (from === "leaving" ? leavingLink : trialLink)(recorder.id);
   const drawnName = table.plan ? t("示意图", "Plan") : isLog(table) && t("列表", "List");
   return (
     <main class="fill entry">
@@ -117,13 +137,14 @@ export function TableScreen(props: Props) {
             {asGrid ? drawnName : t("表格", "Grid")}
           </Button>
         )}
-        <Running entry={entry} />
+        <Glance entry={entry} />
         <EvidenceButton entry={entry} />
       </div>
       <Work entry={entry} view={roomy.value ? "both" : asGrid ? "grid" : "drawn"} />
       <Feedback entry={entry} />
       <Dock entry={entry} back={back} />
       <Dialogs entry={entry} />
+      {sender && <Errand entry={entry} back={back} />}
     </main>
   );
 }

@@ -8,13 +8,16 @@ import { lapses } from "../evidence/instruments.ts";
 import { canLink } from "../link/abilities.ts";
 import { loadLinking } from "../link/link.ts";
 import { ClosedNotice } from "../trial/Standing.tsx";
+import { ItemPicker, ITEMS } from "../trials/Items.tsx";
 import { Form } from "../views/Form.tsx";
+import { Goals } from "../views/Goals.tsx";
 import { GridView } from "../views/GridView.tsx";
 import { isLog, LogView } from "../views/LogView.tsx";
 import { PlanView } from "../views/PlanView.tsx";
-import { Tins } from "../views/Tins.tsx";
+import { NumberTins, Tins, useAtBalance } from "../views/Tins.tsx";
 import { AgainButton, canRedo } from "./AgainDialog.tsx";
 import type { Entry } from "./entry.ts";
+import { Waived, WaiveButton } from "./Waivers.tsx";
 import { extensions } from "./walk.ts";
 
 export type View = "drawn" | "grid" | "both";
@@ -24,7 +27,7 @@ function Warnings({ entry: { recorder, cursor, table } }: { entry: Entry }) {
   return (
     <>
       <ClosedNotice summary={recorder.trial.summary.value} />
-      {applies(table.when, record) === false && (
+      {applies(table.when, record.known) === false && (
         <Notice tone="info">
           {t(
             "按基本信息，本表不适用于这台样机。已有的读数仍保留。",
@@ -81,11 +84,7 @@ function Extras({ entry }: { entry: Entry }) {
   const walk = cursor.walk.value;
   const cell = cursor.cell.value;
   const near = cell?.index.length ? cell.index : walk.lines[walk.lines.length - 1]?.index;
-  const link = () =>
-    loadLinking().then(
-      () => entry.open({ kind: "link" }),
-      (error: unknown) => (entry.refusal.value = error),
-    );
+  const link = () => loadLinking().then(() => entry.open({ kind: "link" }), entry.refuse);
   return (
     <div class="row">
       {near &&
@@ -101,30 +100,38 @@ function Extras({ entry }: { entry: Entry }) {
         <Button onClick={() => entry.open({ kind: "again" })}>{t("重新测量…", "Measure again…")}</Button>
       )}
       {canLink(table) && <Button onClick={link}>{t("连接仪器", "Connect an instrument")}</Button>}
+      <WaiveButton entry={entry} />
       {cell && <Button onClick={() => entry.go(null)}>{t("结束本表", "End this table")}</Button>}
     </div>
   );
 }
 
 function Once({ entry }: { entry: Entry }) {
-  return <Form entry={entry} cells={entry.cursor.walk.value.once} />;
+  const { recorder, cursor, table } = entry;
+  if (table.id !== ITEMS) return <Form entry={entry} cells={cursor.walk.value.once} />;
+  const choose = (path: string, on: boolean) => entry.change([{ path, value: on ? "yes" : "no" }]);
+  return <ItemPicker layout={recorder.layout} readings={recorder.record.value} onChange={choose} />;
 }
 
 export function Work({ entry, view }: { entry: Entry; view: View }) {
   const { table, cursor } = entry;
   const hasRows = useComputed(() => cursor.walk.value.lines.some((line) => line.cells.length)).value;
+  const atBalance = useAtBalance(entry);
   const drawn = view !== "grid" && !!table.plan;
   const log = view === "drawn" && isLog(table);
   return (
     <div class="entry-work stack" data-both={(drawn && view === "both") || undefined}>
       <Warnings entry={entry} />
-      {table.guide && <p class="entry-guide small">{say(table.guide)}</p>}
+      <Waived entry={entry} />
+      {table.guide && table.id !== ITEMS && <p class="entry-guide small">{say(table.guide)}</p>}
       <Once entry={entry} />
       <Methods entry={entry} />
-      <Tins entry={entry} />
-      {hasRows && drawn && <PlanView entry={entry} alone={view === "drawn"} />}
+      <NumberTins entry={entry} />
+      {drawn && atBalance && <Tins entry={entry} />}
+      {hasRows && drawn && !atBalance && <PlanView entry={entry} alone={view === "drawn"} />}
       {hasRows && log && <LogView entry={entry} />}
       {hasRows && !log && (!drawn || view === "both") && <GridView entry={entry} />}
+      <Goals entry={entry} />
       <Breaches entry={entry} />
       <Extras entry={entry} />
     </div>

@@ -1,19 +1,23 @@
 /** Where the tester is in a table. */
 import { computed, signal } from "@preact/signals";
 import { cellIn, type Cell } from "../../layout/cells.ts";
-import { ANY_ROW } from "../../layout/counts.ts";
+import { ANY_ROW, waived } from "../../layout/counts.ts";
+import { isEmpty } from "../../layout/record.ts";
 import type { Index, Table } from "../../layout/types.ts";
 import { timings } from "../clock/timings.ts";
 import { rowId } from "../ids.ts";
 import { places } from "../scratch.ts";
 import { steady } from "../steady.ts";
 import type { Recorder } from "../trial/recorder.ts";
+import { ITEMS } from "../trials/Items.tsx";
 import { MOST_PASTED } from "./paste.ts";
-import { isOpen, lineOf, methodsOf, outline, walk, type Outline, type Walk } from "./walk.ts";
+import { isAside, isOpen, lineOf, methodsOf, outline, walk, type Outline, type Walk } from "./walk.ts";
 
 export class Cursor {
   readonly sheet;
   readonly walk;
+  /** The keys of the fields that only waived requirements need. */
+  readonly waived;
   /** Null past the table's end. The cell stays under the tester's hand even if a sync hides it. */
   readonly cell = signal<Cell | null>(null);
   readonly method = signal<string | undefined>(undefined);
@@ -26,6 +30,7 @@ export class Cursor {
     this.recorder = recorder;
     this.parse = (path) => cellIn(table, scope, path);
     this.sheet = computed(() => recorder.record.value.sheet(table, scope));
+    this.waived = steady(() => [...waived(recorder.record.value, this.sheet.value)]);
     const used = this.sheet.value.rows.flatMap((row) => methodsOf(table, row));
     this.method.value = used.pop() ?? table.methods[0]?.key;
     // Most readings and moves leave the outline as it is, and then nothing drawn from the walk is drawn again.
@@ -58,13 +63,17 @@ export class Cursor {
     return this.blanks.get(list)!;
   }
 
-  private free = ({ path }: Cell): boolean =>
-    !this.recorder.filled(path) && !this.recorder.drafted.value.includes(path);
+  private free = ({ path, field }: Cell): boolean =>
+    !this.recorder.filled(path) &&
+    !this.recorder.drafted.value.includes(path) &&
+    !this.waived.value.includes(field.key);
 
   /** Starts at the path asked for, or else on unsaved typing, where work stopped, or on the first gap. */
   start(asked: string | null): void {
     const { id, drafted, trial } = this.recorder;
     const { cells, lines } = this.walk.value;
+    // The items are ticked in a list, with no cursor.
+    if (this.sheet.value.table.id === ITEMS) return;
     const wanted = asked ? this.parse(asked) : null;
     if (wanted?.index.includes(ANY_ROW)) {
       const list = String(wanted.index.slice(0, -1));
@@ -80,7 +89,7 @@ export class Cursor {
         gaps.find((cell) => cell.path === places.value[id]) ??
         among(trial.conflicts.value) ??
         gaps.find((cell) => !cell.field.optional) ??
-        null,
+        (isEmpty(this.sheet.value) && gaps[0] ? gaps[0] : null),
     );
   }
 
@@ -116,7 +125,17 @@ export class Cursor {
   /** The first empty cell after `from`: landing on a full one would invite typing over it. */
   nextGap(from: Cell): Cell | null {
     const { cells } = this.walk.value;
-    return cells.slice(cells.findIndex((cell) => cell.path === from.path) + 1).find(this.free) ?? null;
+    const rest = cells.slice(cells.findIndex((cell) => cell.path === from.path) + 1);
+    return rest.find((cell) => this.free(cell) && !this.passedOver(cell, from)) ?? null;
+  }
+
+  /** What few trials fill costs the others no tap. An optional column counts once any row has used it. */
+  private passedOver(cell: Cell, from: Cell): boolean {
+    const { field, index } = cell;
+    if (!index.length) return isAside(cell) && !isAside(from);
+    return (
+      field.optional && field !== from.field && !this.sheet.value.rows.some((row) => row.holds(field.key))
+    );
   }
 
   /** Whether the cursor is on a cell that the walk offers and that is empty. */

@@ -4,13 +4,14 @@
  */
 import { batch, computed, signal } from "@preact/signals";
 import { t } from "../../i18n.ts";
-import { cellIn, type Cell } from "../../layout/cells.ts";
+import { cellIn, SURE, type Cell } from "../../layout/cells.ts";
 import { MODEL, prefill } from "../../layout/prefill.ts";
 import type { Table } from "../../layout/types.ts";
 import { usable, type Unreadable } from "../../layout/values.ts";
 import { store } from "../../store/index.ts";
+import { clockPath } from "../clock/study.ts";
 import { shelve, timings, unshelve } from "../clock/timings.ts";
-import { confirmed, drafts, type Change } from "../scratch.ts";
+import { drafts, type Change } from "../scratch.ts";
 import type { Recorder } from "../trial/recorder.ts";
 import type { Slip } from "../trial/slips.ts";
 import { Cursor } from "./cursor.ts";
@@ -24,7 +25,7 @@ export interface Question {
 }
 
 export type Opened =
-  | { kind: "again" | "link" }
+  | { kind: "again" | "link" | "waiver" }
   | { kind: "cell"; cell: Cell }
   | { kind: "paste"; text: string }
   | { kind: "evidence" };
@@ -199,10 +200,10 @@ export class Entry {
     });
   }
 
-  private refuse(cause: unknown): void {
+  refuse = (cause: unknown): void => {
     navigator.vibrate?.(200);
     this.refusal.value = cause;
-  }
+  };
 
   /** Asks why, if the changes strike out more than a slip of a moment ago. */
   withReason(changes: readonly Change[], proceed: (reason?: string) => void): void {
@@ -221,9 +222,10 @@ export class Entry {
     await this.recorder.write(changes, reason);
     const before = changes.map(({ path }, at) => ({ path, value: cells[at]?.value ?? null }));
     const { id } = this.recorder;
-    const clocks = changes.flatMap(({ path, value }) =>
-      value !== null && timings.get(id, path) ? [path] : [],
-    );
+    const written = changes.flatMap(({ path, value }) => (value && this.cellAt(path)) || []);
+    const clocks = written
+      .flatMap((cell) => [cell.path, clockPath(cell)])
+      .filter((path) => timings.get(id, path));
     for (const path of clocks) shelve(id, path);
     // A conflict cannot be put back: it is settled again by a correction.
     if (!cells.some((cell) => cell?.conflict))
@@ -234,10 +236,7 @@ export class Entry {
   change(asked: readonly Change[], given?: string): void {
     const changes = asked.map((each) => this.recorder.seeing(each));
     const proceed = (reason?: string) =>
-      this.write(changes, reason).then(
-        () => this.settled(changes),
-        (error: unknown) => this.refuse(error),
-      );
+      this.write(changes, reason).then(() => this.settled(changes), this.refuse);
     if (given) void proceed(given);
     else this.withReason(changes, (reason) => void proceed(reason));
   }
@@ -258,7 +257,7 @@ export class Entry {
   }
 
   confirm({ path, value }: Slip): void {
-    confirmed.set(this.recorder.id, path, value);
+    this.write([{ path: path + SURE, value }]).catch(this.refuse);
   }
 
   private settled(changes: readonly Change[]): void {
@@ -267,8 +266,10 @@ export class Entry {
     this.saved.value = cleared ? null : first;
     if (cleared && first) this.go(first);
     const here = this.cursor.cell.value;
-    if (!cleared && here && changes.some(({ path }) => path === here.path))
-      this.go(this.cursor.nextGap(here));
+    const passed =
+      here &&
+      (changes.some(({ path }) => path === here.path) || this.cursor.waived.value.includes(here.field.key));
+    if (!cleared && passed) this.go(this.cursor.nextGap(here));
   }
 
   /** Drops what is being typed, or else takes the last step back. The op that did it stays in the history. */

@@ -1,5 +1,5 @@
 /** The rows that a table offers, and the order in which a tester meets its cells. */
-import { axisKeys, cellAt, indexes, indexName, type Cell } from "../../layout/cells.ts";
+import { cellAt, indexes, indexName, nextKey, type Cell } from "../../layout/cells.ts";
 import type { Row, Sheet, TrialRecord } from "../../layout/record.ts";
 import { both, join } from "../../layout/text.ts";
 import type { Axis, Field, Index, Table, Text } from "../../layout/types.ts";
@@ -41,6 +41,10 @@ const name = (index: Index) => index.join("/");
 
 export const isOpen = (table: Table): boolean => table.axes.some((axis) => axis.kind === "open");
 
+/** A line of a form that few trials fill. The cursor stops there only when it comes from another like it. */
+export const isAside = ({ scope, field, index }: Cell): boolean =>
+  field.optional && !index.length && (scope === "setup" || field.clerical);
+
 export function methodsOf(table: Table, row: Row | undefined): string[] {
   const held = table.fields.filter(
     ({ key }) => row?.texts.has(key) || row?.faults.get(key)?.paths[0] === row?.start + key,
@@ -53,7 +57,7 @@ function withBlanks(record: TrialRecord, table: Table, begun: Index[], offer: Of
   if (!isOpen(table)) return all;
   const depth = table.axes.length - 1;
   const used = new Set(begun.map(name));
-  for (const above of indexes(table, all, record, depth)) {
+  for (const above of indexes(table, all, record.known, depth)) {
     const below = all.filter((index) => name(index.slice(0, depth)) === name(above) && index[depth]);
     if (below.some((index) => !used.has(name(index)))) continue;
     all.push([
@@ -73,7 +77,9 @@ export function outline(record: TrialRecord, { table, rows }: Sheet, offer: Offe
   const recorded = new Map(rows.map((row) => [name(row.index), row]));
   const begun = [...rows.map((row) => row.index), ...offer.begun];
   const used = new Set(begun.map(name));
-  const shown = table.axes.length ? indexes(table, withBlanks(record, table, begun, offer), record) : [];
+  const shown = table.axes.length
+    ? indexes(table, withBlanks(record, table, begun, offer), record.known)
+    : [];
   return {
     once: keys(record.shown(table.once)),
     rows: shown.map((index) => {
@@ -119,14 +125,9 @@ export function standing(table: Table, line: Line): Text {
 /** For each axis that may grow, the index that would be added to it at the row `near`. */
 export function extensions(record: TrialRecord, table: Table, { lines }: Walk, near: Index): [Axis, Index][] {
   return table.axes.flatMap((axis, depth): [Axis, Index][] => {
-    if (axis.kind !== "numbered" || axis.count_from) return [];
     const above = near.slice(0, depth);
     const below = lines.filter((line) => name(line.index.slice(0, depth)) === name(above));
-    const { length } = axisKeys(
-      axis,
-      below.map((line) => line.index[depth]!),
-      record,
-    );
-    return length < axis.most ? [[axis, [...above, String(length + 1)]]] : [];
+    const key = nextKey(axis, [...new Set(below.map((line) => line.index[depth]!))], record.known);
+    return key ? [[axis, [...above, key]]] : [];
   });
 }

@@ -146,7 +146,7 @@ export function Offer({ entry, cell }: { entry: Entry; cell: Cell }) {
   if (!connection || connection.format.quantity !== UNITS[unit]?.[0]) return null;
   const state = connection.state.value;
   if (state !== "open") {
-    const reopen = () => connection.open().catch((error) => void (entry.refusal.value = refusal(error)));
+    const reopen = () => connection.open().catch((error) => entry.refuse(refusal(error)));
     return (
       <Button key="dropped" class="link-offer" icon="offline" busy={state === "opening"} onClick={reopen}>
         {t("仪器已断开，重新连接", "The link dropped: connect again")}

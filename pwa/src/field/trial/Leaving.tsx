@@ -49,7 +49,7 @@ export function Leaving({ recorder }: { recorder: Recorder }) {
         .map(({ text, paths }) => (
           <Pointer
             icon="warning"
-            {...at(each, paths[0]!)}
+            {...at(each, paths[0] ?? "")}
             {...(paths.length === 1 && { where: pathName(record.value, paths[0]!) })}
           >
             {say(text)}
@@ -57,7 +57,7 @@ export function Leaving({ recorder }: { recorder: Recorder }) {
         )),
     );
   const repeat = concerns("repeat", "unusable", "condition");
-  const check = concerns("slip", "remark", "model");
+  const check = concerns("slip", "remark", "mismatch");
   const gap = (each: Progress) => (
     <Pointer icon={each.begun ? "edit" : "dash"} {...at(each, each.missing[0]!.path)}>
       {lacking(recorder, each)}

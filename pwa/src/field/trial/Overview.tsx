@@ -5,17 +5,23 @@ import { Badge, BarTitle, Icon, LinkButton } from "../../ui/index.ts";
 import { leavingLink, tableLink } from "../links.ts";
 import { places } from "../scratch.ts";
 import { codeOf, spaced } from "../trials/code.ts";
+import { ITEMS } from "../trials/Items.tsx";
 import { trialName } from "../trials/TrialName.tsx";
 import { grouped } from "../views/grid.ts";
-import { placesOf, progressOf, type Progress } from "./progress.ts";
+import { Folded } from "./Pointer.tsx";
+import { isUnused, placesOf, progressOf, type Progress } from "./progress.ts";
 import type { Recorder } from "./recorder.ts";
 import { ClosedNotice, LeadComments, StateBadge } from "./Standing.tsx";
 import { Conflicts, Unstored } from "./Troubles.tsx";
 
-function TableState({ begun, missing, concerns }: Progress) {
+const isUnfinished = ({ table, missing, concerns }: Progress) =>
+  (table.id === ITEMS ? concerns : missing).length > 0;
+
+function TableState({ begun, waived, missing, concerns }: Progress) {
   if (concerns.some(({ kind }) => kind === "conflict"))
     return <Badge tone="bad">{t("有冲突", "Conflict")}</Badge>;
   if (concerns.length) return <Badge tone="warn">{t("待核对", "Check")}</Badge>;
+  if (waived && !missing.length) return <Badge tone="neutral">{t("不适用或未检", "Waived")}</Badge>;
   if (!begun)
     return <Badge tone="neutral">{missing.length ? t("未开始", "Not begun") : t("选填", "Optional")}</Badge>;
   if (!missing.length) return <Badge tone="good">{t("已填完", "Done")}</Badge>;
@@ -26,21 +32,23 @@ function TableState({ begun, missing, concerns }: Progress) {
   );
 }
 
+function tableRow(trial: string, each: Progress) {
+  return (
+    <li key={each.table.id}>
+      <a class="list-row" href={tableLink(trial, each.scope, each.table)}>
+        <span class="grow">{say(each.table.title)}</span>
+        <TableState {...each} />
+        <Icon name="next" />
+      </a>
+    </li>
+  );
+}
+
 function Sections({ trial, tables }: { trial: string; tables: Progress[] }) {
   return grouped(tables, ({ section }) => section.id).map((group) => (
     <section key={group[0]!.section.id} class="stack">
       <h2>{say(group[0]!.section.title)}</h2>
-      <ul class="list">
-        {group.map((each) => (
-          <li key={each.table.id}>
-            <a class="list-row" href={tableLink(trial, each.scope, each.table)}>
-              <span class="grow">{say(each.table.title)}</span>
-              <TableState {...each} />
-              <Icon name="next" />
-            </a>
-          </li>
-        ))}
-      </ul>
+      <ul class="list">{group.map((each) => tableRow(trial, each))}</ul>
     </section>
   ));
 }
@@ -67,11 +75,13 @@ export function Overview({ recorder }: { recorder: Recorder }) {
   const summary = trial.summary.value;
   const last = locate(layout, places.value[id] ?? "");
   const [chosen, setChosen] = useState(last?.scope);
-  const all = placesOf(record.value, true).map((place) => progressOf(recorder, place));
+  const offered = placesOf(record.value, true).map((place) => progressOf(recorder, place));
+  const all = offered.filter((each) => !isUnused(record.value, each));
   const byScope = grouped(all, ({ scope }) => scope);
   const shown = byScope.find(([first]) => first!.scope === chosen) ?? byScope[0]!;
+  const unused = offered.filter((each) => each.scope === shown[0]!.scope && !all.includes(each));
   const from = all.findIndex(({ scope, table }) => scope === last?.scope && table === last.table);
-  const next = [...all.slice(Math.max(0, from)), ...all].find(({ missing }) => missing.length);
+  const next = [...all.slice(Math.max(0, from)), ...all].find(isUnfinished);
   const { title, about } = trialName(layout.id, summary.heading);
   return (
     <main class="page narrow">
@@ -97,7 +107,7 @@ export function Overview({ recorder }: { recorder: Recorder }) {
       <div class="field-tabs" role="group" aria-label={t("试验的各部分", "Parts of the trial")}>
         {byScope.map((tables) => {
           const { scope } = tables[0]!;
-          const done = tables.filter(({ missing }) => !missing.length).length;
+          const done = tables.filter((each) => !isUnfinished(each)).length;
           return (
             <button
               key={scope}
@@ -116,6 +126,10 @@ export function Overview({ recorder }: { recorder: Recorder }) {
         })}
       </div>
       <Sections trial={id} tables={shown} />
+      <Folded
+        title={t("选填：", "Optional: ") + unused.map(({ table }) => say(table.title)).join(t("、", ", "))}
+        items={unused.map((each) => tableRow(id, each))}
+      />
       <TrialCode id={id} layout={layout} />
     </main>
   );

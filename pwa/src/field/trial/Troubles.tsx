@@ -38,7 +38,7 @@ export function Unstored({ recorder, query }: { recorder: Recorder; query?: Reco
           return (
             <Pointer key={path} icon={text === undefined ? "clock" : "edit"} {...place(path)}>
               {text === undefined
-                ? t("秒表的时间还没有填入", "The stopwatch's time has not been entered")
+                ? t("计时还没有填入", "The clock's time has not been entered")
                 : t(`已输入“${text}”，尚未保存。`, `"${text}" is typed and not saved. `)}
               {failures.value.has(path) && explain(failures.value.get(path))}
             </Pointer>

@@ -8,10 +8,13 @@ import type { Row, Sheet, TrialRecord } from "../../layout/record.ts";
 import { both } from "../../layout/text.ts";
 import type { Check, Field, Lookup, Text } from "../../layout/types.ts";
 import { show } from "../../layout/values.ts";
+import { ITEMS } from "../trials/Items.tsx";
+import { grouped } from "../views/grid.ts";
 import { poorFixes, slips, type Slip } from "./slips.ts";
+import { TIN } from "./tins.ts";
 
 export interface Concern {
-  kind: "conflict" | "unusable" | "repeat" | "condition" | "slip" | "remark" | "model";
+  kind: "conflict" | "unusable" | "repeat" | "condition" | "slip" | "remark" | "mismatch";
   text: Text;
   paths: string[];
   slip?: Slip;
@@ -30,7 +33,7 @@ function faults([rows, fields]: Part): Concern[] {
 }
 
 function broken(record: TrialRecord, sheet: Sheet, check: Check): Concern[] {
-  if (!applies(check.when, record)) return [];
+  if (!applies(check.when, record.known)) return [];
   // Half of the rows say nothing yet about the mean of all.
   if (check.kind === "mean" && Object.values(shortfall(record, sheet)).some((rows) => rows.length)) return [];
   const kind = check.kind === "spread" ? "repeat" : check.kind === "parts" ? "unusable" : "condition";
@@ -87,7 +90,21 @@ function unlikeModel(record: TrialRecord, { once }: Sheet, fields: Field[]): Con
     if (field.kind === "number" ? !compare(number(coded), number(given)) : coded === given) return [];
     const { zh, en } = show(field, coded);
     const text = both(`与型号不符：“${model}”表示 ${zh}`, `The model code "${model}" says ${en}`);
-    return [{ kind: "model", text, paths: [once.start + field.key] }];
+    return [{ kind: "mismatch", text, paths: [once.start + field.key] }];
+  });
+}
+
+function noItems({ table, once }: Sheet): Concern[] {
+  if (table.id !== ITEMS || [...once.texts.values()].includes("yes")) return [];
+  return [{ kind: "mismatch", text: both("还没有选检验项目", "No item is chosen yet"), paths: [] }];
+}
+
+function sameTins({ table, rows }: Sheet): Concern[] {
+  const tinned = table.derived ? rows.filter((row) => row.texts.has(TIN)) : [];
+  return grouped(tinned, (row) => row.texts.get(TIN)).flatMap((same) => {
+    const tin = same[0]!.texts.get(TIN);
+    const text = both(`盒号 ${tin} 用了 ${same.length} 次`, `Tin ${tin} is used ${same.length} times`);
+    return same.length > 1 ? [{ kind: "mismatch", text, paths: same.map((row) => row.start + TIN) }] : [];
   });
 }
 
@@ -103,5 +120,7 @@ export function concerns(record: TrialRecord, sheet: Sheet, confirmed: Lookup): 
     ...sheet.table.checks.flatMap((check) => broken(record, sheet, check)),
     ...once.flatMap((field) => unexplained(record, sheet, field)),
     ...(sheet.scope === "setup" ? unlikeModel(record, sheet, once) : []),
+    ...noItems(sheet),
+    ...sameTins(sheet),
   ];
 }

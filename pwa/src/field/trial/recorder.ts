@@ -1,6 +1,7 @@
 /** One trial as the field screens see it, and the one way in which they write to it. */
 import { computed, signal } from "@preact/signals";
 import { t } from "../../i18n.ts";
+import { SURE } from "../../layout/cells.ts";
 import { TrialRecord, type Sheet } from "../../layout/record.ts";
 import type { Layout } from "../../layout/types.ts";
 import { queue } from "../../queue.ts";
@@ -74,7 +75,9 @@ export class Recorder {
   }
 
   concerns(sheet: Sheet): Concern[] {
-    return concerns(this.record.value, sheet, { get: (path) => confirmed.get(this.id, path) });
+    const record = this.record.value;
+    const get = (path: string) => record.readings.get(path + SURE) ?? confirmed.get(this.id, path);
+    return concerns(record, sheet, { get });
   }
 
   draft(path: string, text: string | undefined): void {

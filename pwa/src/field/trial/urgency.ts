@@ -1,8 +1,8 @@
 /** Which of a trial's gaps matter before the crew drives off. */
 import type { Section } from "../../layout/types.ts";
-import { awaitsOven } from "../views/Tins.tsx";
 import type { Progress } from "./progress.ts";
 import type { Recorder } from "./recorder.ts";
+import { awaitsOven } from "./tins.ts";
 
 /** A section needs the field if it describes the site, or if one of its tables is sampled over the ground. */
 const needsField = ({ scope, tables }: Section): boolean =>

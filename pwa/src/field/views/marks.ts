@@ -8,7 +8,7 @@ import { drafts } from "../scratch.ts";
 import { valueWords } from "../trial/naming.ts";
 
 /** The most pressing first. */
-const STATES = ["conflict", "unsaved", "doubtful", "timing", "empty", "done"] as const;
+const STATES = ["conflict", "unsaved", "doubtful", "timing", "empty", "done", "waived"] as const;
 export type State = (typeof STATES)[number];
 
 export const ICONS: Record<State, IconName | null> = {
@@ -18,6 +18,7 @@ export const ICONS: Record<State, IconName | null> = {
   timing: "clock",
   empty: null,
   done: "check",
+  waived: "dash",
 };
 
 export function stateName(state: State): string {
@@ -28,22 +29,26 @@ export function stateName(state: State): string {
     timing: t("计时中", "being timed"),
     empty: t("未填", "empty"),
     done: t("已记录", "recorded"),
+    waived: t("不适用或未检", "not applicable or not tested"),
   }[state];
 }
 
-function stateOf({ recorder, doubted }: Entry, path: string): State {
+const keyOf = (path: string) => path.slice(path.lastIndexOf("/") + 1);
+
+function stateOf({ recorder, doubted, cursor }: Entry, path: string): State {
   if (recorder.drafted.value.includes(path)) return "unsaved";
   if (recorder.cell(path)?.conflict) return "conflict";
   if (doubted.value.has(path)) return "doubtful";
   if (timings.get(recorder.id, path)) return "timing";
-  return recorder.filled(path) ? "done" : "empty";
+  if (recorder.filled(path)) return "done";
+  return cursor.waived.value.includes(keyOf(path)) ? "waived" : "empty";
 }
 
 export function textOf(entry: Entry, path: string): string {
   const { recorder } = entry;
   const cell = recorder.cell(path);
   const value = recorder.drafted.value.includes(path) ? drafts.get(recorder.id, path)?.text : cell?.value;
-  if (value) return valueWords(fieldOf(entry.table, path.slice(path.lastIndexOf("/") + 1)), value);
+  if (value) return valueWords(fieldOf(entry.table, keyOf(path)), value);
   return cell?.conflict ? t("冲突", "Conflict") : "";
 }
 
