@@ -10,7 +10,7 @@ from tianjian.errors import Unreadable
 from tianjian.standards import standard
 from tianjian.standards.engine import checks, counts
 from tianjian.standards.engine.record import Record
-from tianjian.standards.layout import Field, Layout, Prefill, Section, Table
+from tianjian.standards.layout import Field, Layout, Need, Prefill, Section, Table
 from tianjian.standards.prefill import prefill
 from tianjian.standards.values import impossible, read
 from tianjian.text import same
@@ -21,6 +21,7 @@ VALUES, CHECKS, PREFILL = (
 )
 FIELDS = TypeAdapter(dict[str, Field]).validate_python(VALUES["fields"])
 TABLES = TypeAdapter(dict[str, Table]).validate_python(CHECKS["tables"])
+NEEDS = TypeAdapter(tuple[Need, ...]).validate_python(CHECKS["requirements"])
 
 
 @pytest.mark.parametrize("case", VALUES["cases"], ids=lambda case: f"{case['field']}:{case['text']}")
@@ -38,7 +39,7 @@ def test_value(case):
 @pytest.mark.parametrize("case", CHECKS["cases"], ids=lambda case: case["name"])
 def test_field_checks(case):
     sections = tuple(Section(table.id, table.scope, table.title, (table,)) for table in TABLES.values())
-    record = Record(Layout("vectors", "", same(""), None, sections), case["readings"], ())
+    record = Record(Layout("vectors", "", same(""), None, sections, requirements=NEEDS), case["readings"], ())
     sheet = record.sheet(TABLES[case["table"]], case["scope"])
     found = [
         {"check": check.id, "paths": sorted(paths)}

@@ -21,7 +21,7 @@ test.each(values.cases)("the value $field: $text", (vector) => {
 });
 
 test.each(checks.cases)("the field checks: $name", (vector) => {
-  const layout = { sections: [{ tables: Object.values(checks.tables) }] };
+  const layout = { sections: [{ tables: Object.values(checks.tables) }], requirements: checks.requirements };
   const record = new TrialRecord(layout, new Map(Object.entries(vector.readings)));
   const sheet = record.sheet(checks.tables[vector.table], vector.scope);
   const found = sheet.table.checks
