@@ -1,5 +1,6 @@
 from tests.api.review.office import INTACT, ok, plucker, refusal
 from tianjian.api.review import summaries
+from tianjian.standards import registry
 
 
 def headed(office, model, day="2026-05-06", standard="jbt6281", **more):
@@ -87,3 +88,19 @@ def test_a_heading_in_conflict_is_listed_under_both_values(office):
     trial.write({"setup/model": "SYN-B"}, "tester2")
     [row] = office.inbox(search="syn-b")["trials"]
     assert (row["model"], row["conflicts"]) == ("SYN-A / SYN-B", 1)
+
+
+def test_a_trial_whose_standard_is_gone_stays_listed_and_is_judged_when_it_is_back(office, monkeypatch):
+    waiting, issued = office.trial(), office.trial().approve()
+    assert len(office.listed(verdict="pass")) == 2
+    found, failures = registry._installed()
+    with monkeypatch.context() as removed:
+        others = {id: each for id, each in found.items() if id != "jbt6281"}
+        removed.setattr(registry, "_installed", lambda: (others, failures))
+        rows = office.inbox(search="4CS-100A")["trials"]
+        assert {row["id"]: row["verdict"] for row in rows} == {waiting.id: None, issued.id: "pass"}
+        assert refusal(waiting.get("desk")) == refusal(issued.get("desk")) == (422, "unknown_standard")
+        assert issued.get("report.pdf").content.startswith(b"%PDF")
+        assert office.people["lead1"].get(ok(issued.get("reports"))[0]["verify_path"]).is_success
+        ok(issued.post("withdraw", reason="标准已废止"))
+    assert office.listed(verdict="pass") == [waiting.id]

@@ -18,6 +18,9 @@ class Board(BaseModel):
     returned_at: str | None
     report: str | None = Field(description="The number of the current report")
     merged_into: str | None = Field(description="The trial in which recording goes on")
+    accepted: dict[str, str] = Field(
+        default={}, description="The reason for each accepted problem, by its id"
+    )
 
 
 def board(conn: Connection, stands: Standing) -> Board:
@@ -30,6 +33,7 @@ def board(conn: Connection, stands: Standing) -> Board:
         returned_at=returned.at if returned else None,
         report=None if stands.withdrawn else stands.report,
         merged_into=stands.merged_into,
+        accepted=stands.reasons,
     )
 
 

@@ -15,13 +15,15 @@ from tianjian.api.lab import changes
 from tianjian.api.lab.profile import profile
 from tianjian.api.review import audit, forwarding
 from tianjian.api.review.dossier import Dossier, load
-from tianjian.api.review.standing import SHELVED, standing
+from tianjian.api.review.standing import SHELVED, Standing, standing
 from tianjian.api.review.tables import SUMMARIES
 from tianjian.api.store.database import Store
-from tianjian.errors import Unavailable
+from tianjian.errors import Refusal, Unavailable
 from tianjian.standards import standard, standard_ids
 from tianjian.standards.evaluation import Evaluation, Status
-from tianjian.sync import trials
+from tianjian.sync import log, trials
+from tianjian.sync.merge import Merged
+from tianjian.sync.ops import LoggedOp
 from tianjian.sync.tables import TRIALS
 
 HEADING = {
@@ -36,6 +38,7 @@ PERIOD_S = 1.0
 
 _LONGEST = 120
 _BATCH = 50
+_MISSING = ""
 _GROWN = TRIALS.c.fresh == true()
 
 Row = dict[str, object]
@@ -44,8 +47,9 @@ logger = logging.getLogger(__name__)
 
 
 def _bases(conn: Connection) -> dict[str, str]:
-    revision = changes.revision(conn)
-    return {id: f"{standard(id).rules}#{revision}" for id in standard_ids()}
+    """By standard. A trial whose standard is not installed is tried again when the installed ones change."""
+    revision, ids = changes.revision(conn), standard_ids()
+    return {id: f"{standard(id).rules}#{revision}" for id in ids} | {_MISSING: f"missing#{','.join(ids)}"}
 
 
 def _outdated(conn: Connection) -> ColumnElement[bool]:
@@ -83,9 +87,11 @@ def _blank(conn: Connection, trial: trials.Trial) -> Row:
 
 def heading(dossier: Dossier, path: str) -> str:
     """A reading to know the trial by. While it is in conflict, each of its values."""
-    if path in dossier.readings:
-        return dossier.readings[path][:_LONGEST]
-    return " / ".join(sorted({op.value for op in dossier.merged.live.get(path, ()) if op.value}))[:_LONGEST]
+    return dossier.readings[path][:_LONGEST] if path in dossier.readings else _live(dossier.merged, path)
+
+
+def _live(merged: Merged[LoggedOp], path: str) -> str:
+    return " / ".join(sorted({op.value for op in merged.live.get(path, ()) if op.value}))[:_LONGEST]
 
 
 def _statuses(found: Evaluation) -> list[Status]:
@@ -126,6 +132,20 @@ def _summary(conn: Connection, dossier: Dossier) -> Row:
     }
 
 
+def _unjudged(conn: Connection, trial: trials.Trial, stands: Standing) -> Row:
+    merged, bases = log.state(conn, trial.id), _bases(conn)
+    names = {name: _live(merged, path) for name, path in HEADING.items()}
+    return (
+        _blank(conn, trial)
+        | names
+        | {
+            "state": stands.state,
+            "words": fold(" ".join((*names.values(), stands.report or "", trial.id))),
+            "basis": bases.get(trial.standard, bases[_MISSING]),
+        }
+    )
+
+
 def _put(conn: Connection, trial_id: str, position: int, row: Row) -> None:
     mine = SUMMARIES.c.trial_id == trial_id
     kept = conn.scalar(select(SUMMARIES.c.position).where(mine))
@@ -146,11 +166,11 @@ def _prepare(store: Store, trial_id: str) -> tuple[trials.Trial, int, Row]:
         trial, trail = trials.get(conn, trial_id), audit.trail(conn, trial_id)
         try:
             return trial, len(trail), _summary(conn, load(conn, trial_id))
-        except Exception:
+        except Exception as error:
             # One trial that cannot be judged, say for want of its standard, must not hold up the rest.
-            logger.exception("Trial %s cannot be judged", trial_id)
-            basis = _bases(conn).get(trial.standard)
-            return trial, len(trail), _blank(conn, trial) | {"state": standing(trail).state, "basis": basis}
+            unforeseen = not isinstance(error, Refusal)
+            logger.warning("Trial %s cannot be judged: %s", trial_id, error, exc_info=unforeseen)
+            return trial, len(trail), _unjudged(conn, trial, standing(trail))
 
 
 def _due(conn: Connection, changed_before: str) -> list[str]:

@@ -28,6 +28,7 @@ import {
 } from "./dossier.ts";
 import { Changes, Held } from "./LaterOps.tsx";
 import { Obstacles } from "./Obstacles.tsx";
+import { Reports } from "./Reports.tsx";
 import { SignOff } from "./SignOff.tsx";
 import { Tools } from "./Tools.tsx";
 import { Trail } from "./Trail.tsx";
@@ -76,7 +77,7 @@ export function TrialPage({ id, tab = "" }: { id: string; tab?: string }) {
     return (
       <main class="page desk">
         <PageHeader title={t("试验", "Trial")} back="/desk" />
-        {error ? <Failure error={error} retry={reload} /> : <Loading />}
+        {error ? <Unopened {...{ url, error, reload }} /> : <Loading />}
       </main>
     );
   }
@@ -91,6 +92,16 @@ export function TrialPage({ id, tab = "" }: { id: string; tab?: string }) {
         {question && <Ask question={question} onClose={() => setQuestion(undefined)} />}
       </main>
     </DossierContext.Provider>
+  );
+}
+
+function Unopened({ url, error, reload }: { url: string; error: unknown; reload: () => void }) {
+  const { data } = useLoad((signal) => get<Dossier["page"]["reports"]>(`${url}/reports`, signal), [url]);
+  return (
+    <>
+      <Failure error={error} retry={reload} />
+      <Reports reports={data ?? []} />
+    </>
   );
 }
 
