@@ -77,8 +77,8 @@ export function storageDoubt(): string | null {
   }
   if (storageLasts.value) return null;
   return t(
-    "还不能确定读数在关闭浏览器后仍会保留：无痕模式会全部清除。下田前请把田检安装到桌面，或完全退出浏览器再打开一次。",
-    "It is not yet known that readings outlast closing this browser: private mode erases them all. Before going to the field, install Tianjian, or quit the browser and open it once more.",
+    "还不能确定读数在关闭浏览器后仍会保留：无痕模式会全部清除。下田前请把田检安装到桌面，或在同步完后完全退出浏览器，再打开一次。",
+    "It is not yet known that readings outlast closing this browser: private mode erases them all. Before going to the field, install Tianjian, or sync, quit the browser and open it once more.",
   );
 }
 
