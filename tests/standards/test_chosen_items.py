@@ -37,7 +37,7 @@ def test_the_forms_shrink_to_the_items_and_their_conditions():
     layout = standard(TILLER).layout
     used = {cells.locate(layout, path).table.id for path in trial}
     assert used == {"inspection", "items", "design", "place", "identity", "bench", "noise_site", "noise"}
-    assert {"m1/mass_kg", "m1/dirt_mg", "setup/gears", "setup/rated_power_kw"} & set(trial) == {
+    assert {"m1/mass_kg", "m1/dirt_mg", "setup/gears", "setup/tows", "setup/rated_power_kw"} & set(trial) == {
         "m1/mass_kg",
         "setup/rated_power_kw",
     }

@@ -134,6 +134,10 @@ def offered(rules: Rules) -> Layout:
     for item in items:
         for table, key in sorted(_needed(layout, item), key=lambda place: place[1] or ""):
             needing[table][key].append(item.id)
+    # A cell that only decides whether some table is filled in is not asked for unless an item needs that table.
+    for path in {match.path for table in cells.tables(layout) for match in table.when}:
+        if cell := cells.locate(layout, path):
+            needing[cell.table].setdefault(cell.field.key, [])
     last = {section.scope: section for section in layout.sections}
 
     def grown(section: Section) -> Section:

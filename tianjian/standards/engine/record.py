@@ -58,6 +58,7 @@ class Record:
         self.unknown: list[str] = []
         self.sheets: dict[tuple[str, Table], Sheet] = {}
         self.shortfalls: dict[tuple[str, Table], Shortfall] = {}
+        self._reaches: dict[str | None, int] = {}
         self._holds: dict[When, bool | None] = {}
         entries: dict[str, str | None] = {path: text for path, text in readings.items() if text.strip()}
         self._take_all(entries | dict.fromkeys(conflicts))
@@ -92,6 +93,8 @@ class Record:
 
     def reach(self, axis: Axis) -> int:
         """The highest index that holds a reading on an axis that takes its count from them; 0 if none does."""
+        if axis.own_count in self._reaches:
+            return self._reaches[axis.own_count]
         found = (
             int(index[depth])
             for sheet in self.sheets.values()
@@ -100,7 +103,7 @@ class Record:
             if each.own_count == axis.own_count
             for index in sheet.rows
         )
-        return max(found, default=0)
+        return self._reaches.setdefault(axis.own_count, max(found, default=0))
 
     def _row(self, cell: Cell, start: str) -> Row:
         sheet = self.sheets.get((cell.scope, cell.table))

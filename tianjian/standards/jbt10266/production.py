@@ -154,7 +154,7 @@ def _timed_long_enough(w: Working) -> None:
 def _tilling(w: Working, table: Table, *keys: str) -> list[Row]:
     """What is figured by area comes from the tilling shifts: other work, such as haulage, has none."""
     rows = w.rows(table, *([_TASK.key] if table is SHIFTS else []))
-    ids = [row.index[0] for row in rows if w.given(row.start + _TASK.key) != "other"]
+    ids = {row.index[0] for row in rows if w.given(row.start + _TASK.key) != "other"}
     return w.rows(table, *keys, first=ids if len(ids) < len(rows) else None)
 
 

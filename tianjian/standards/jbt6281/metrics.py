@@ -1,5 +1,6 @@
 """The formulas of section 6."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
@@ -160,7 +161,8 @@ def mttff(w: Working) -> Fraction | MoreThan:
         )
         w.doubt("condition", cause, "6.3.2", [row.start + "hours" for row in early])
     failed = [row for row in rows if row.texts["failed"] == "yes"]
-    if twins := [row for row in failed if sum(other["hours"] == row["hours"] for other in failed) > 1]:
+    times = Counter(row["hours"] for row in failed)
+    if twins := [row for row in failed if times[row["hours"]] > 1]:
         cause = t(
             f"有 {len(twins)} 台考核样机在相同的时间首次故障，可能是重复记录",
             f"{len(twins)} machines first failed at the very same hour, as if one had been logged twice",
