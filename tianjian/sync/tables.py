@@ -33,7 +33,7 @@ class TrialRow(SQLModel, table=True):
 class OpRow(SQLModel, table=True):
     __tablename__ = "ops"
     __table_args__ = (
-        Index("ops_id", "trial_id", "id", unique=True),
+        Index("ops_id", "trial_id", "id"),
         _CLUSTERED,
     )
 
@@ -52,6 +52,17 @@ class OpRow(SQLModel, table=True):
     imported_by: str | None
     received_at: str
     hash: bytes
+
+
+class BetterCopyRow(SQLModel, table=True):
+    """An op that took the place of an earlier copy with its id. Pages leave the earlier one out."""
+
+    __tablename__ = "better_copies"
+    __table_args__ = (_CLUSTERED,)
+
+    trial_id: str = Field(primary_key=True, foreign_key="trials.id")
+    position: int = Field(primary_key=True)
+    id: str
 
 
 class MemberRow(SQLModel, table=True):
@@ -94,6 +105,7 @@ TRIALS, OPS, MEMBERS, PHOTOS, TRIAL_PHOTOS, SEAL_KEY = (
     SQLModel.metadata.tables[name]
     for name in ("trials", "ops", "members", "photos", "trial_photos", "seal_key")
 )
+BETTER_COPIES = SQLModel.metadata.tables["better_copies"]
 
 
 def insert_if_absent(conn: Connection, table: Table, row: Mapping[str, object]) -> bool:

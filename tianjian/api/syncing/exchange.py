@@ -7,6 +7,7 @@ from typing import Any, cast
 from sqlalchemy import Connection
 
 from tianjian.api.accounts.auth import Principal
+from tianjian.api.accounts.signers import signers
 from tianjian.api.accounts.users import display_names
 from tianjian.api.store.database import Store
 from tianjian.api.syncing.messages import (
@@ -20,9 +21,9 @@ from tianjian.api.syncing.messages import (
 from tianjian.api.syncing.overview import overview
 from tianjian.errors import Refusal, Unreadable, WrongState
 from tianjian.standards import standard
-from tianjian.sync import cursors, limits, log, photos, trials
+from tianjian.sync import copies, cursors, limits, log, photos, trials
 from tianjian.sync.ops import LoggedOp, Op, Origin, Rejection, echo, read_op
-from tianjian.sync.seals import Sealer
+from tianjian.sync.seals import EXCHANGE, Sealer, is_second_hand
 from tianjian.text import Text
 
 
@@ -52,7 +53,8 @@ def exchange(store: Store, caller: Principal, request: SyncRequest) -> SyncReply
         found = trials.find_all(conn, [entry.id for entry in good]) if good else {}
         allowance = cursors.Allowance(min(request.limit, limits.OPS_PER_REPLY))
         reply: SyncReply = {"trials": [_answer(conn, entry, found, allowance) for entry in entries]}
-        if authors := {op["author"] for trial in reply["trials"] for op in trial["ops"]}:
+        pulled = [op for trial in reply["trials"] for op in trial["ops"]]
+        if authors := {op["author"] for op in pulled} | {op["claimed"] for op in pulled if "claimed" in op}:
             reply["people"] = display_names(conn, authors)
         if request.overview:
             reply["overview"] = overview(conn, caller.name, request.overview)
@@ -63,7 +65,6 @@ def _read(sent: SentTrial) -> _Entry:
     entry = _Entry(sent)
     try:
         entry.id = trials.checked_id(sent.id)
-        standard(echo(sent.standard))
     except Unreadable as refusal:
         entry.error = refusal
     # The model describes ops and leaves them unread, so that a bad one is rejected alone.
@@ -88,13 +89,18 @@ def _to_write(store: Store, caller: Principal, entries: list[_Entry]) -> list[_E
 
 def _store(conn: Connection, caller: Principal, entry: _Entry) -> None:
     try:
+        # A trial stays whole when the package of its standard has been removed.
+        if not trials.find(conn, entry.id):
+            standard(echo(entry.sent.standard))
         trial = trials.ensure(conn, entry.id, entry.sent.standard, caller.name)
-    except WrongState as refusal:
+    except (Unreadable, WrongState) as refusal:
         entry.error = refusal
         return
     trials.add_member(conn, trial.id, caller.name)
     sender = Origin(caller.name, caller.device)
-    sealer = Sealer(conn, trial.id) if any(raw.get("seal") for _, raw in entry.ops) else None
+    seals = [raw["seal"] for _, raw in entry.ops if raw.get("seal")]
+    second_hand = any(map(is_second_hand, seals))
+    sealer = Sealer(conn, trial.id, signers(conn) if second_hand else ()) if seals else None
     origins = [
         sealer.origin(op, raw.get("author"), raw["seal"], sender) if sealer and raw.get("seal") else sender
         for op, raw in entry.ops
@@ -104,7 +110,12 @@ def _store(conn: Connection, caller: Principal, entry: _Entry) -> None:
     written = {op.id: str(raw["id"]) for op, raw in entry.ops}
     entry.accepted = [written[id] for id in appended.accepted]
     entry.rejected += [each._replace(id=written[each.id]) for each in appended.rejected]
-    entry.added = range(appended.head - appended.added + 1, appended.head + 1)
+    if second_hand:
+        # These come back in the reply: a seal outlasts the sign-in that a signature rests on.
+        for author in sorted({origin.author for origin in origins if origin.source == EXCHANGE}):
+            trials.add_member(conn, trial.id, author)
+    else:
+        entry.added = range(appended.head - appended.added + 1, appended.head + 1)
 
 
 def _answer(
@@ -126,7 +137,7 @@ def _answer(
     trial = found[entry.id]
     page = cursors.page(conn, trial, entry.sent.cursor or None, entry.added, allowance)
     reply["cursor"], reply["more"], reply["reset"] = page.cursor, page.left > 0, page.reset
-    reply["ops"] = _pulled(Sealer(conn, trial.id), page.ops) if page.ops else []
+    reply["ops"] = _pulled(conn, trial.id, page.ops) if page.ops else []
     reply["state"] = {
         "stamp": trial.stamp,
         "open": trial.open,
@@ -137,9 +148,13 @@ def _answer(
     return reply
 
 
-def _pulled(sealer: Sealer, ops: list[LoggedOp]) -> list[PulledOp]:
-    return [
-        {
+def _pulled(conn: Connection, trial_id: str, ops: list[LoggedOp]) -> list[PulledOp]:
+    sealer, better = Sealer(conn, trial_id), log.better_copies(conn, trial_id, ops[0].position)
+    pulled = []
+    for op in ops:
+        if op.position < better.get(op.id, 0):
+            continue
+        each: PulledOp = {
             "id": op.id,
             "path": op.path,
             "value": op.value,
@@ -149,8 +164,12 @@ def _pulled(sealer: Sealer, ops: list[LoggedOp]) -> list[PulledOp]:
             "author": op.author,
             "seal": sealer.seal(op),
         }
-        for op in ops
-    ]
+        if op.source.startswith(copies.RELAY):
+            each["claimed"] = copies.claimed(op)
+        if op.id in better:
+            each["supersedes"] = True
+        pulled.append(each)
+    return pulled
 
 
 def _cause(code: str, text: Text) -> Cause:

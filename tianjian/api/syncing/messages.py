@@ -24,7 +24,7 @@ class SentOp(BaseModel):
     replaces: list[UUID] = Field([], max_length=limits.REPLACES)
     at: str = Field(description="The author's clock, in ISO 8601.")
     reason: str | None = Field(None, max_length=limits.REASON_LENGTH)
-    seal: str | None = Field(None, description="Only to hand back a pulled op that a restore has lost.")
+    seal: str | None = Field(None, description="Only with an op that came from the server or another phone.")
     author: str | None = Field(None, description="Read only beside a seal. Otherwise the token says who.")
 
 
@@ -42,6 +42,7 @@ class Tags(BaseModel):
     closed: str | None = None
     layouts: str | None = None
     instruments: str | None = None
+    lab: str | None = Field(None, description="Sent only to a client that names it.")
 
 
 class SyncRequest(BaseModel):
@@ -59,6 +60,10 @@ class PulledOp(TypedDict):
     reason: str | None
     author: str
     seal: str
+    #: The name on an op that `author` only relayed, with no proof.
+    claimed: NotRequired[str]
+    #: It takes the place of an earlier copy with this id, which may have said something else.
+    supersedes: NotRequired[bool]
 
 
 class Cause(TypedDict):
@@ -111,6 +116,10 @@ class Instruments(TypedDict):
     items: list[Instrument]
 
 
+class LabId(TypedDict):
+    tag: str
+
+
 class Overview(TypedDict, total=False):
     """The parts that have changed: the caller's open and closed trials, and what a device keeps offline."""
 
@@ -118,6 +127,7 @@ class Overview(TypedDict, total=False):
     closed: Heads
     layouts: Layouts
     instruments: Instruments
+    lab: LabId
 
 
 class SyncReply(TypedDict):

@@ -10,7 +10,7 @@ from tianjian.api.lab.instruments import register, stamp
 from tianjian.api.syncing.messages import Overview, Tags
 from tianjian.standards import standard, standard_ids
 from tianjian.standards.layout import Layout
-from tianjian.sync import heads
+from tianjian.sync import heads, seals
 
 
 def overview(conn: Connection, person: str, known: Tags) -> Overview:
@@ -23,6 +23,8 @@ def overview(conn: Connection, person: str, known: Tags) -> Overview:
         changed["layouts"] = {"tag": tag, "items": layouts()}
     if (tag := stamp(conn)) != known.instruments:
         changed["instruments"] = {"tag": tag, "items": register(conn)}
+    if "lab" in known.model_fields_set and (tag := seals.lab_id(conn)) != known.lab:
+        changed["lab"] = {"tag": tag}
     return changed
 
 
