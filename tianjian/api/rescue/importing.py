@@ -6,6 +6,7 @@ from itertools import groupby, islice
 from pathlib import Path
 
 from tianjian.api.accounts import users
+from tianjian.api.accounts.signers import signers
 from tianjian.api.review import audit
 from tianjian.api.store.database import Store
 from tianjian.errors import Refusal, Unavailable
@@ -84,7 +85,7 @@ class _Import:
         ops: list[Op] = []
         origins: list[Origin] = []
         with self._store.read() as conn:
-            sealer = Sealer(conn, trial.id)
+            sealer = Sealer(conn, trial.id, signers(conn))
         for _, author, seal, raw in batch:
             if isinstance(op := read_op(raw), Rejection):
                 self._reject(trial.id, raw["path"], op.code, op.text)
