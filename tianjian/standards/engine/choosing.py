@@ -106,22 +106,27 @@ def _narrowed(table: Table, needing: dict[str | None, list[str]], kinds: tuple[s
     )
 
 
-def _need(item: ItemRule, rule: Requirement) -> Need:
+def _written(item: ItemRule, places: list[Place]) -> tuple[str, ...]:
     keys: dict[Table, list[str]] = defaultdict(list)
-    for table, key in (*results(rule), *_conditions(rule)):
+    for table, key in places:
         if key and table.scope == item.scope:
             keys[table].append(key)
-    places = [
+    names = [
         [table.id] if len(set(some)) == len(_whole(table)) else [f"{table.id}/{key}" for key in some]
         for table, some in keys.items()
     ]
+    return tuple(dict.fromkeys(name for some in names for name in some))
+
+
+def _need(item: ItemRule, rule: Requirement) -> Need:
     line = rule.line if isinstance(rule, Limited) else None
     return Need(
         item.key(rule),
         item.id,
         item.scope,
-        tuple(dict.fromkeys(place for some in places for place in some)),
+        _written(item, results(rule) + _conditions(rule)),
         f"{line.table.id}/{line.field.key}" if line else None,
+        _written(item, results(rule)) if isinstance(rule, Limited) else (),
     )
 
 

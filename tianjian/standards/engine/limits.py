@@ -1,5 +1,6 @@
 """A limit from a standard's text, and how a result stands to it."""
 
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -56,6 +57,18 @@ class Limit:
         if self.low and self.high:
             return f"{self.low}～{self.high}"
         return f"≥ {self.low}" if self.low else f"≤ {self.high}"
+
+
+def bounds(comparison: str) -> list[Fraction]:
+    """The bounds that a `Limit.comparison` names: one, or both where the result lies between them."""
+    numbers = re.findall(r"-?\d+(?:\.\d+)?", comparison)
+    return [number(each) for each in (numbers[::2] if len(numbers) == 3 else numbers[1:])]
+
+
+def within(uncertainty: str, relative: bool, value: Fraction, comparison: str) -> bool:
+    """Whether a result is nearer a bound than an uncertainty. The margin would not do: it is rounded."""
+    reach = number(uncertainty) * (abs(value) / 100 if relative else 1)
+    return any(abs(value - bound) < reach for bound in bounds(comparison))
 
 
 def at_least(low: str) -> Limit:

@@ -52,6 +52,8 @@ class Measure:
     reads: tuple[Source, ...] = ()
     #: Asked when the formula has no sure result. A bound beyond the limit fails the requirement.
     so_far: Callable[[Working], Iterable[Bound]] | None = None
+    #: A table of which each row has a result of its own, which the phone shows: the formula on that row alone.
+    by_row: Table | None = None
 
 
 @dataclass(frozen=True, eq=False)

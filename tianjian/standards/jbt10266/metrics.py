@@ -178,7 +178,15 @@ DEPTH_VARIATION = Measure(
 )
 WIDTH = Measure("width", t("平均耕宽", "Mean width"), "cm", 1, METHOD, width, IN_THE_PLOT, reads=(p.WIDTH,))
 CRUSHING = Measure(
-    "crushing", t("碎土率", "Soil crushing"), "%", 1, METHOD, crushing, IN_THE_PLOT, reads=(p.CLODS,)
+    "crushing",
+    t("碎土率", "Soil crushing"),
+    "%",
+    1,
+    METHOD,
+    crushing,
+    IN_THE_PLOT,
+    reads=(p.CLODS,),
+    by_row=p.CLODS,
 )
 FLATNESS = Measure(
     "flatness",

@@ -256,10 +256,26 @@ DEPTH_VARIATION = Measure(
     reads=(p.DEPTH,),
 )
 WEEDING = Measure(
-    "weeding", t("除草率", "Weeding"), "%", 1, "5.3.3.3", weeding, IN_THE_FIELD, reads=(p.WEEDS,)
+    "weeding",
+    t("除草率", "Weeding"),
+    "%",
+    1,
+    "5.3.3.3",
+    weeding,
+    IN_THE_FIELD,
+    reads=(p.WEEDS,),
+    by_row=p.WEEDS,
 )
 CRUSHING = Measure(
-    "crushing", t("碎土率", "Soil crushing"), "%", 1, "5.3.3.2", crushing, IN_THE_FIELD, reads=(p.CLODS,)
+    "crushing",
+    t("碎土率", "Soil crushing"),
+    "%",
+    1,
+    "5.3.3.2",
+    crushing,
+    IN_THE_FIELD,
+    reads=(p.CLODS,),
+    by_row=p.CLODS,
 )
 DAMAGE = Measure(
     "damage",
@@ -271,6 +287,7 @@ DAMAGE = Measure(
     IN_THE_FIELD,
     reads=(p.PLANTS,),
     so_far=_damage_so_far,
+    by_row=p.PLANTS,
 )
 HILLING = Measure(
     "hilling",

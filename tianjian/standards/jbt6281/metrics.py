@@ -225,6 +225,7 @@ INTEGRITY = Measure(
     integrity,
     IN_THE_GARDEN,
     reads=((p.SAMPLES, ("total_g", "intact_g")),),
+    by_row=p.SAMPLES,
 )
 USABLE = Measure(
     "usable",
@@ -235,6 +236,7 @@ USABLE = Measure(
     usable,
     IN_THE_GARDEN,
     reads=((p.SAMPLES, ("total_g", "coarse_g")),),
+    by_row=p.SAMPLES,
 )
 LOSS = Measure(
     "loss",
@@ -245,8 +247,19 @@ LOSS = Measure(
     _loss,
     IN_THE_GARDEN,
     reads=((p.STRIPS, ("picked_g", "dropped_g")),),
+    by_row=p.STRIPS,
 )
-MISS = Measure("miss", t("漏采率", "Miss rate"), "%", 2, "6.2.7", _miss, IN_THE_GARDEN, reads=(p.STRIPS,))
+MISS = Measure(
+    "miss",
+    t("漏采率", "Miss rate"),
+    "%",
+    2,
+    "6.2.7",
+    _miss,
+    IN_THE_GARDEN,
+    reads=(p.STRIPS,),
+    by_row=p.STRIPS,
+)
 HOURLY = Measure("hourly", t("小时生产率", "Output per hour"), "kg/h", 1, "6.2.8.1.1", hourly)
 PRODUCTIVITY = Measure(
     "productivity",
@@ -257,6 +270,7 @@ PRODUCTIVITY = Measure(
     productivity,
     IN_THE_GARDEN,
     reads=(p.RUNS, "setup/cut_width_cm"),
+    by_row=p.RUNS,
 )
 CAPACITY = Measure("capacity", t("作业能力", "Field capacity"), "hm²/h", 3, "5.2.1.2", capacity)
 NOISE = Measure(
@@ -289,6 +303,7 @@ LOADED_VIBRATION = Measure(
     loaded_vibration,
     (p.ROWS,),
     reads=((p.VIBRATION, ("x", "y", "z")),),
+    by_row=p.VIBRATION,
 )
 FUEL_RATE = Measure(
     "fuel_rate",
@@ -298,6 +313,7 @@ FUEL_RATE = Measure(
     "6.2.8.2",
     fuel_rate,
     reads=(p.FUEL,),
+    by_row=p.FUEL,
 )
 _CASES = ("upper_c", "lower_c")
 BEARING_RISE = _rise("bearing_rise", t("轴承温升", "Bearing temperature rise"), "bearing_c")

@@ -285,6 +285,7 @@ STUBBLE = replace(
         p.STUBBLE,
     ),
     conditions=(*IN_THE_FIELD, STALKS),
+    by_row=p.STUBBLE,
 )
 RIDGE_HEIGHT = _ridge_rate(
     "ridge_height_rate", t("垄高合格率", "Share of good ridge heights"), "5.4.5", "height_cm"
@@ -293,15 +294,18 @@ RIDGE_TOP = _ridge_rate("ridge_top_rate", t("垄顶宽合格率", "Share of good
 RIDGE_SPACING = _ridge_rate(
     "ridge_spacing_rate", t("垄间距合格率", "Share of good ridge spacings"), "5.4.7", "spacing_cm"
 )
-POWER = _in_the_field(
-    "power",
-    t("功率消耗", "Power consumption"),
-    "kW",
-    "5.4.8",
-    lambda _: (p.POWER, [field.key for field in p.POWER.fields]),
-    _kilowatts,
-    p.POWER,
-    pick=max,
+POWER = replace(
+    _in_the_field(
+        "power",
+        t("功率消耗", "Power consumption"),
+        "kW",
+        "5.4.8",
+        lambda _: (p.POWER, [field.key for field in p.POWER.fields]),
+        _kilowatts,
+        p.POWER,
+        pick=max,
+    ),
+    by_row=p.POWER,
 )
 stubble, power = STUBBLE.formula, POWER.formula
 AVAILABILITY = Measure(

@@ -1,0 +1,94 @@
+"""What a table's screen shows besides findings: each row's own ratio, and the figures that no item judges."""
+
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from fractions import Fraction
+
+from typing_extensions import TypedDict
+
+from tianjian.standards.engine.exact import rounded
+from tianjian.standards.engine.record import Row, Sheet
+from tianjian.standards.engine.rules import Limited, Measure, Rules
+from tianjian.standards.engine.working import Stopped, Trial, Working
+from tianjian.standards.layout import Table
+from tianjian.text import Text
+
+
+class RowFigure(TypedDict):
+    """It is held against no limit: those are for the whole table."""
+
+    name: Text
+    display: str
+    unit: str
+
+
+class _OneRow(Working):
+    """With this, a measure's own formula sees its table as though that had no other row."""
+
+    def __init__(self, trial: Trial, sheet: Sheet, row: Row) -> None:
+        super().__init__(trial, sheet.scope)
+        self._sheet, self._row = sheet, row
+
+    def rows(self, table: Table, *keys: str, first: Collection[str] | None = None) -> list[Row]:
+        if table.id != self._sheet.table.id:
+            return super().rows(table, *keys, first=first)
+        if not (self._take(self._sheet, [self._row], keys) and self._check(self._sheet, keys, [self._row])):
+            raise Stopped
+        return [self._row]
+
+
+class _Noting(Working):
+    def __init__(self, trial: Trial, scope: str) -> None:
+        super().__init__(trial, scope)
+        self.opened: set[str] = set()
+
+    def _open(self, table: Table) -> Sheet:
+        sheet = super()._open(table)
+        if sheet.scope == self.scope:
+            self.opened.add(f"{sheet.scope}/{table.id}")
+        return sheet
+
+
+def _measures(rules: Rules) -> list[Measure]:
+    items = (*rules.items, *rules.unclassified)
+    limited = [rule.measure for item in items for rule in item.requirements if isinstance(rule, Limited)]
+    return list({each.id: each for each in (*limited, *(r.measure for r in rules.reported))}.values())
+
+
+def _of_row(trial: Trial, sheet: Sheet, row: Row, own: list[Measure]) -> Iterator[RowFigure]:
+    derived = sheet.table.derived
+    if derived and derived.key in row.numbers and derived.key not in row.texts:
+        field = sheet.field(derived.key)
+        yield {"name": field.label, "display": rounded(row[field.key], 1), "unit": field.unit}
+    for measure in own:
+        with suppress(Stopped, ZeroDivisionError):
+            if isinstance(value := measure.formula(_OneRow(trial, sheet, row)), Fraction):
+                yield {"name": measure.name, "display": rounded(value, measure.places), "unit": measure.unit}
+
+
+def by_row(rules: Rules, trial: Trial) -> dict[str, list[RowFigure]]:
+    """By the start of the paths of the row's cells, such as ``m1/sample/1/2/``."""
+    every = _measures(rules)
+    found = {}
+    for sheet in trial.record.in_use():
+        own = [each for each in every if each.by_row and each.by_row.id == sheet.table.id]
+        for row in sheet.rows.values() if own or sheet.table.derived else ():
+            if figures := list(_of_row(trial, sheet, row, own)):
+                found[row.start] = figures
+    return found
+
+
+def reported_from(rules: Rules, trial: Trial, metrics: Collection[str]) -> dict[str, list[str]]:
+    """Of these metrics, those that are worked out and not judged, by the scope and id of each table read."""
+    found: dict[str, list[str]] = {}
+    for each in rules.reported:
+        if each.measure.direct or trial.record.applies(each.when) is False:
+            continue
+        for scope in trial.record.machines if each.scope == "machine" else [each.scope]:
+            if (key := f"{scope}/{each.measure.id}") in metrics:
+                w = _Noting(trial, scope)
+                with suppress(Stopped, ZeroDivisionError):
+                    each.measure.formula(w)
+                for table in sorted(w.opened):
+                    found.setdefault(table, []).append(key)
+    return found
