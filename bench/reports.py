@@ -1,7 +1,7 @@
 """How long a lead waits for a document, from the request to its last byte, on a real server.
 
 Each standard's example is a full trial of two machines. It is given an instrument and six photos of
-1600 by 1200 pixels, and the lab a logo. A draft is typeset anew for each request. Approval typesets and
+1600 by 1200 pixels, and the lab a logo. A draft is made anew for each request. Approval typesets and
 stores both documents. Each figure is the median of five runs, for the slowest standard.
 """
 
@@ -49,6 +49,8 @@ def medians(office: Office, standard_id: str) -> dict[str, float]:
             trial.get("report.pdf")
         with timed("raw_record_ms"):
             trial.get("record.pdf")
+        with timed("word_copy_ms"):
+            trial.get("report.docx")
         trial.review()
         with timed("approve_and_issue_ms"):
             ok(trial.sign("approve", office.approver))

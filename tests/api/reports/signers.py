@@ -2,6 +2,7 @@
 
 import base64
 import io
+import subprocess
 from datetime import UTC, datetime, timedelta
 
 from cryptography import x509
@@ -38,6 +39,19 @@ def updated(pdf, change):
     change(writer)
     writer.write(output)
     return output.getvalue()
+
+
+def signed_by_poppler(pdf, folder):
+    """Another program's signature, which is written quite differently."""
+    (folder / "in.pdf").write_bytes(pdf)
+    (folder / "key.p12").write_bytes(p12(password="x"))
+    for command in (
+        "certutil -N -d sql:. --empty-password",
+        "pk12util -i key.p12 -d sql:. -W x",
+        "pdfsig -nssdir sql:. -add-signature -nick lab in.pdf out.pdf",
+    ):
+        subprocess.run(command.split(), cwd=folder, check=True, capture_output=True)
+    return (folder / "out.pdf").read_bytes()
 
 
 def countersigned(pdf, box=None, field="Client", change=None):

@@ -9,7 +9,7 @@ from pyhanko.sign import fields
 
 from tests.api.reports.cases import UNSAFE
 from tests.api.reports.office import ok, refusal
-from tests.api.reports.signers import countersigned, updated
+from tests.api.reports.signers import countersigned, signed_by_poppler, updated
 from tianjian.api.reports.verification.additions import only_signed
 
 #: A seal's place on a page, in points.
@@ -83,7 +83,7 @@ def test_a_withdrawn_report_is_shown_as_void_and_the_reason_is_kept_private(offi
 
 
 @pytest.mark.sqlite_only
-def test_a_signature_may_be_added_and_nothing_else(office):
+def test_a_signature_may_be_added_and_nothing_else(office, tmp_path):
     def paint(writer):
         writer.add_stream_to_page(
             2, writer.add_object(generic.StreamObject(stream_data=b"1 g 0 0 99 99 re f"))
@@ -113,6 +113,7 @@ def test_a_signature_may_be_added_and_nothing_else(office):
     checked = ok(office.public.post(f"/api/v1{issued['verify_path']}", content=sealed))
     assert (checked["matches"], checked["signed_since"]) == ("report", True)
     assert only_signed(report, countersigned(sealed, field="Second"))
+    assert only_signed(report, signed_by_poppler(report, tmp_path))
     broken = sealed[: len(report)] + sealed[len(report) :].replace(b"(Client)", b"(Forger)")
     assert ok(office.public.post(f"/api/v1{issued['verify_path']}", content=broken))["matches"] is None
     others = {

@@ -24,7 +24,7 @@ _NO_ZOOM_OR_ROTATE = 8 | 16
 #: What signing may change in the catalog, and what its form may hold.
 _SIGNERS_KEYS = {"/AcroForm", "/DSS", "/Extensions", "/Metadata", "/Perms", "/Version"}
 _FORM_KEYS = {"/Fields", "/SigFlags", "/DA", "/DR"}
-_HEADING = re.compile(rb"(?<!\d)(\d{1,9})\s+\d{1,5}\s+obj")
+_HEADING = re.compile(rb"(?<!\d)(\d{1,9})\s+(\d{1,5})\s+obj")
 _MOST_MEMORY = 2**31
 
 
@@ -59,6 +59,17 @@ def _pages(reader: PdfFileReader) -> list[Any]:
     return [reader.find_page_for_modification(n)[0] for n in range(count)]  # type: ignore[no-untyped-call]
 
 
+def _written(reader: PdfFileReader, since: int) -> set[tuple[int, int]]:
+    """The objects that the revisions from this one on define or delete, each with its generation."""
+    xrefs = reader.xrefs
+    return {
+        (ref.idnum, ref.generation)
+        for revision in range(since, xrefs.total_revisions)
+        for ref in (*xrefs.explicit_refs_in_revision(revision), *xrefs.refs_freed_in_revision(revision))
+        if ref.idnum
+    }
+
+
 def _keeps_content(issued: PdfFileReader, given: PdfFileReader, tail: bytes) -> bool:
     """Of the issued objects, only those that list signatures, and the metadata, may be written again."""
     root, pages = issued.root, _pages(issued)
@@ -67,12 +78,12 @@ def _keeps_content(issued: PdfFileReader, given: PdfFileReader, tail: bytes) -> 
     free |= {_number(root["/AcroForm"], "/Fields")} if "/AcroForm" in root else set()
     free |= {_number(page.get_object(), "/Annots") for page in pages}
     # A viewer that repairs a file finds objects by their headings, whatever the cross-references say.
-    written = {int(number) for number in _HEADING.findall(tail)}
-    for revision in range(issued.xrefs.total_revisions, given.xrefs.total_revisions):
-        written |= {ref.idnum for ref in given.xrefs.explicit_refs_in_revision(revision)}
-        written |= {ref.idnum for ref in given.xrefs.refs_freed_in_revision(revision)}
+    written = {(int(number), int(generation)) for number, generation in _HEADING.findall(tail)}
+    written |= _written(given, issued.xrefs.total_revisions)
+    old = {number for number, _ in _written(issued, 0)}
     return (
-        not any(0 < number < issued.trailer_view["/Size"] for number in written - free)
+        # Viewers disagree on whether a later generation of an object replaces it.
+        all(number in free and not generation for number, generation in written if number in old)
         and _alike(root, given.root, _SIGNERS_KEYS)
         and all(
             _alike(x.get_object(), new.get_object(), {"/Annots"})
@@ -105,7 +116,8 @@ def only_signed(issued_pdf: bytes, given_pdf: bytes) -> bool:
     """pyHanko's own comparison of revisions cannot start from a file that has no signature field."""
     if not (given_pdf.startswith(issued_pdf) and given_pdf.rstrip(b"\r\n").endswith(b"%%EOF")):
         return False
-    issued, given = PdfFileReader(io.BytesIO(issued_pdf)), PdfFileReader(io.BytesIO(given_pdf))
+    # Poppler's signatures, for one, fail a strict reading.
+    issued, given = (PdfFileReader(io.BytesIO(pdf), strict=False) for pdf in (issued_pdf, given_pdf))
     base = issued.xrefs.total_revisions - 1
     # What was appended might be a whole other document, which makes no use of the bytes before it.
     if given.xrefs.get_startxref_for_revision(base) != issued.xrefs.get_startxref_for_revision(base):
