@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from sqlalchemy import Connection
@@ -14,7 +15,7 @@ from tianjian.api.reports.pdf import fitting, typeset
 from tianjian.api.reports.pdf.press import DOUBTFUL
 from tianjian.api.reports.subject import Subject
 from tianjian.api.store import last_numbers
-from tianjian.errors import WrongState
+from tianjian.errors import Unavailable, WrongState
 from tianjian.standards.evaluation import Notice
 from tianjian.text import Text, same, t
 
@@ -65,8 +66,10 @@ def _lacking(conn: Connection, chars: str) -> str:
     if (answer := _answers.get(asked)) is None:
         if len(_answers) > 1000:
             _answers.clear()
-        answer = _answers[asked] = typeset.lacking(chars, fonts.files(conn))
-    return answer
+        # A trial's page must open on a full disk too. Approval then gives the cause.
+        with suppress(Unavailable):
+            answer = _answers[asked] = typeset.lacking(chars, fonts.files(conn))
+    return answer or ""
 
 
 def unprintable(conn: Connection, subject: Subject) -> list[Notice]:
