@@ -1,5 +1,5 @@
 import { t } from "../i18n.ts";
-import { Notice, SelectField, TextField } from "../ui/index.ts";
+import { CheckField, Notice, SelectField, TextField } from "../ui/index.ts";
 import { Emblem } from "./Emblem.tsx";
 import { Fonts } from "./Fonts.tsx";
 import { names } from "./names.ts";
@@ -41,6 +41,20 @@ function Fields(form: Form) {
         <Emblem kind="logo" lab={lab} onChange={setLab}>
           {t("印在报告封面。PNG、JPEG 或 WebP。", "For the report's cover. PNG, JPEG or WebP.")}
         </Emblem>
+      </section>
+      <section class="card stack">
+        <h2>{t("现场", "In the field")}</h2>
+        <CheckField
+          label={labels.field_findings}
+          value={profile.field_findings}
+          onValue={(field_findings) => change({ field_findings })}
+        />
+        <p class="muted small">
+          {t(
+            "关闭后，试验员看不到结果、指标和初判；手机下次同步时生效。",
+            "When off, testers see no results, limits or findings. A phone follows at its next sync.",
+          )}
+        </p>
       </section>
       <Fonts {...form} />
     </>

@@ -21,6 +21,7 @@ export function names() {
       mark_on_drafts: t("未作选择的草案也加标志", "Drafts bear the mark unless unticked"),
       approvers: t("各标准的批准人", "Who may approve"),
       distinct_signers: t("审核人和批准人不得是同一人", "The reviewer and the approver must differ"),
+      field_findings: t("试验员的手机显示初判", "Show provisional findings on testers' phones"),
       uncertainties: t("扩展不确定度", "Expanded uncertainties"),
     },
     instrument: {

@@ -28,6 +28,7 @@ PROFILE = {
     "approvers": {},
     "distinct_signers": False,
     "uncertainties": {},
+    "field_findings": True,
 }
 STAFF = {
     "admin1": ("admin", "管理员甲"),

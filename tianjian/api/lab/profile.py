@@ -57,6 +57,9 @@ class Profile(BaseModel):
     uncertainties: dict[Line, dict[Line, Uncertainty]] = Field(
         default={}, description="Expanded uncertainties, by standard and measure"
     )
+    field_findings: bool = Field(
+        default=True, description="Whether testers' phones show provisional findings"
+    )
 
     @property
     def zone(self) -> ZoneInfo:
