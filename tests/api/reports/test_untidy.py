@@ -133,6 +133,8 @@ def test_the_raw_record_says_who_vouched_for_an_odd_value():
     [
         ({"author": "lead1", "imported_by": "lead1", "source": "sheet"}, "记录人：未注明"),
         ({"author": "临时工甲", "imported_by": "lead1", "source": "sheet"}, "记录人：临时工甲"),
+        ({"imported_by": "tester2", "source": "exchange"}, "签名已核对），带回人：试验员乙"),
+        ({"source": "relay:tester2"}, "未能核实，据称为：试验员乙"),
         ({"reason": "仪器直读：SYN-9, 46 um"}, "46◎ 09:30"),
     ],
 )

@@ -25,6 +25,11 @@ _DESK_WORK = {
 #: The app ends an op's reason with this, the instrument and what it sent, when no one typed the value.
 _DIRECT = "仪器直读："
 _DIRECT_MARK = "◎"
+_IMPORTED = t("含导入的数据，导入人", "Includes imports by")
+_BROUGHT = t(
+    "含经同事手机带回的数据（记录人签名已核对），带回人",
+    "Includes readings, signed by their recorder, that were brought by",
+)
 
 
 @dataclass
@@ -143,19 +148,20 @@ class Scribe:
         yield phrase(
             t("服务器收到", "Received"), COLON, _span(sorted(case.local(op.received_at) for op in self._ops))
         )
-        if importers := dict.fromkeys(op.imported_by for op in self._ops if op.imported_by):
-            names = (phrase(case.name(name)) for name in importers)
-            yield phrase(t("含导入的数据，导入人", "Includes imports by"), COLON, join(names, "、", ", "))
+        for title, exchanged in ((_IMPORTED, False), (_BROUGHT, True)):
+            carriers = (op.imported_by for op in self._ops if (op.source == "exchange") == exchanged)
+            if people := [phrase(case.name(name)) for name in dict.fromkeys(carriers) if name]:
+                yield phrase(title, COLON, join(people, "、", ", "))
         if devices := dict.fromkeys(x for x in map(_instrument, self._ops) if x is not None):
             direct = t(f"{_DIRECT_MARK} 仪器直读", f"{_DIRECT_MARK} Read from the instrument")
             yield phrase(direct, COLON, join(map(phrase, devices), "、", ", "))
         if any(op.source == RETESTED for op in self._ops):
             yield t("含抄自原检验的基本信息", "Includes set-up copied from the first test")
-        # After a restore, a phone may hand back a colleague's op whose author the server cannot vouch for.
+        # A phone may bring a colleague's op whose author the server cannot vouch for.
         relayed = (op.source.removeprefix("relay:") for op in self._ops if op.source.startswith("relay:"))
         if claimed := [phrase(case.name(name)) for name in dict.fromkeys(relayed)]:
             yield phrase(
-                t("含代为重传的数据，据称记录人为", "Includes readings relayed in the name of"),
+                t("含转交的数据，记录人未能核实，据称为", "Includes relayed readings, not proved to be by"),
                 COLON,
                 join(claimed, "、", ", "),
             )
