@@ -1,4 +1,4 @@
-"""Raw touches, which wait for nothing. Each carries its own time, so a busy machine does not stretch a gap."""
+"""Raw touches, which wait for nothing. Each carries its own time, which a busy machine cannot stretch."""
 
 import time
 

@@ -37,7 +37,7 @@ interface Press extends Spot {
 
 let press: Press | undefined;
 /** The last touch, unless it was on a key that repeats. */
-let last: (Press & { lifted: number }) | undefined;
+let last: (Spot & Pick<Press, "control" | "places"> & { lifted: number }) | undefined;
 let scrolled = -Infinity;
 let waking: ReturnType<typeof setTimeout> | undefined;
 
@@ -78,6 +78,12 @@ function showDeaf(deaf: boolean): void {
 function lifted(ended: Press, at: number): void {
   if (!ended.control || ended.control.matches(KEYS)) return;
   last = { ...ended, lifted: at };
+  showDeaf(true);
+}
+
+/** For what moves by itself, as when a sync brings a conflict. No control has then stayed where it was. */
+export function unsettle(): void {
+  last = { clientX: NaN, clientY: NaN, control: null, places: new Map(), lifted: performance.now() };
   showDeaf(true);
 }
 
@@ -131,7 +137,8 @@ function onClick(event: MouseEvent): void {
   if (!event.detail) return;
   const control = controlOf(event.target);
   const doubled = event.detail === 2 && !!control?.matches(`button:not(${KEYS}), a`);
-  if (press ? !press.spent && (!press.control || press.control === control) : !doubled) return;
+  const cause = press && event.timeStamp - press.landed < 3 * MOMENT_MS && press;
+  if (cause ? !cause.spent && (!cause.control || cause.control === control) : !doubled) return;
   event.preventDefault();
   event.stopPropagation();
 }

@@ -85,6 +85,7 @@ def test_on_a_tablet_the_pass_in_hand_stays_in_view_in_the_plan_and_in_the_grid(
             depth.go(path)
             for view in (".plan", ".grid"):
                 expect(depth.page.locator(f"{view} [aria-current]")).to_be_in_viewport(ratio=0.95)
+            assert depth.page.evaluate(CUT_OFF) == []
 
 
 #: The keys that a finger cannot reach, and the plan's points whose figures do not fit.

@@ -104,3 +104,9 @@ def test_a_finger_that_slides_or_rests_still_presses_and_a_scroll_does_not(app, 
         finger.touch(finger.aim(button(app.cell(f"m1/safety/4.2.{number}"), "符合")), **way)
     app.settled()
     assert set(app.readings()) == {FIRST, "m1/start/time_s", *(f"m1/safety/4.2.{n}" for n in (1, 2, 3))}
+
+
+def test_a_double_click_of_a_mouse_counts_once_too(depth):
+    key(depth, "1").dblclick()
+    key(depth, "enter").dblclick()
+    assert (depth.settled(), depth.readings()[FIRST]) == (SECOND, "11")
