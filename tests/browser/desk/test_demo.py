@@ -9,7 +9,14 @@ def test_the_demo_shows_every_standard_and_every_stage(demo_trials):
     assert {row["standard"] for row in rows} == set(standard_ids())
     assert {row["state"] for row in rows} == {"recording", "submitted", "returned", "reviewed", "approved"}
     assert {row["verdict"] for row in rows} == {"pass", "fail", "undetermined"}
-    assert all(any(row[count] for row in rows) for count in ("conflicts", "held", "report"))
+    assert all(any(row[count] for row in rows) for count in ("conflicts", "doubts", "held", "report"))
+
+
+def test_the_demo_holds_an_issued_commissioned_test_of_two_items(demo_trials, people):
+    row = demo_trials["茶机三厂"]
+    found = people["lead1"].get(f"/api/v1/trials/{row['id']}/evaluation").json()
+    assert (row["state"], row["basis"], row["verdict"]) == ("approved", "items", "pass")
+    assert [item["id"] for item in found["items"] if item["chosen"]] == ["A2", "B4"]
 
 
 def test_the_demo_is_filled_once_and_apart_from_the_real_store(demo, people):
