@@ -12,16 +12,16 @@ WEB = Path(__file__).with_name("web")
 
 # Not the mimetypes module: on Windows it reads the registry, where .js is often text/plain.
 MEDIA_TYPES = {
-    ".json": "application/json",
-    ".zip": "application/zip",
     ".css": "text/css; charset=utf-8",
     ".html": "text/html; charset=utf-8",
     ".js": "text/javascript; charset=utf-8",
+    ".json": "application/json",
     ".png": "image/png",
     ".svg": "image/svg+xml",
     ".txt": "text/plain; charset=utf-8",
     ".wasm": "application/wasm",
     ".webmanifest": "application/manifest+json",
+    ".zip": "application/zip",
 }
 _ENCODINGS = {"br": ".br", "gzip": ".gz"}
 

@@ -1,9 +1,9 @@
 /** Adds the records of a second database to the device's own. Doing it twice, or halfway first, does no harm. */
 import { sql } from "../port.ts";
+import { KEY } from "../recording.ts";
 import { PENDING, SENDER } from "../schema.ts";
 import type { Connection } from "./sqlite.ts";
 
-const KEY = "(SELECT key FROM trials WHERE id = ?1)";
 const OF_TRIAL = "JOIN trials ON key = trial";
 /** Few enough photos to hold in memory. */
 const ROWS_AT_ONCE = 100;
