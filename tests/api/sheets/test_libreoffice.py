@@ -15,10 +15,10 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 from pypdf import PdfReader
 
-from tests.api.sheets.books import DEPTH, TILLER, blank, filled, listed, opened, saved
+from tests.api.sheets.books import DEPTH, TILLER, blank, filled, listed, opened, repacked, saved
 from tests.api.sheets.test_round_trips import AWKWARD, COLD, FORMULAS
 from tianjian.api.sheets.trial_file import parse, render
-from tianjian.errors import Refusal
+from tianjian.errors import Refusal, TooLarge
 from tianjian.standards import standard, standard_ids
 
 ODD = {DEPTH: "12.40", **COLD, **{f"m1/note/depth/n{n}": text for n, text in enumerate(AWKWARD)}}
@@ -134,6 +134,33 @@ def test_damage_anywhere_gives_a_trial_or_a_refusal(convert, format):
         except Refusal:
             refused += 1
     assert refused
+
+
+def test_a_few_bytes_of_ods_cannot_ask_for_endless_cells(convert):
+    row = (
+        b'<table:table-row table:number-rows-repeated="999999999"><table:table-cell office:value="1" '
+        b'office:value-type="float" table:number-columns-repeated="999999999"/>'
+        b"</table:table-row></table:table>"
+    )
+    data = repacked(
+        convert("ods", {"a.xlsx": listed()})["a"],
+        "content.xml",
+        lambda xml: xml.replace(b"</table:table>", row),
+    )
+    with pytest.raises(TooLarge):
+        parse(data, "a.ods", TILLER)
+
+
+def test_a_workbook_that_is_marked_as_encrypted_is_refused_with_what_to_do(convert):
+    ods, xls = (convert(format, {"a.xlsx": listed()})["a"] for format in ("ods", "xls"))
+    # The record after the first one says so in an .xls stream.
+    second = xls.index(b"\x09\x08\x10\x00\x00\x06\x05\x00") + 20
+    for data in (
+        repacked(ods, "META-INF/manifest.xml", lambda xml: xml + b"<manifest:encryption-data/>"),
+        xls[:second] + b"\x2f\x00" + xls[second + 2 :],
+    ):
+        with pytest.raises(Refusal, match="with no password"):
+            parse(data, "a", TILLER)
 
 
 def test_csv_opens_with_no_formula_and_imports_as_a_workbook(convert):

@@ -34,6 +34,7 @@ def row_of_units(left):
 UNIT_EDITS = {
     "heading": lambda left: setattr(left, "value", "左\n(mm)"),
     "heading in words": lambda left: setattr(left, "value", "左（毫米）"),
+    "heading with a scale": lambda left: setattr(left, "value", "左（0.1mm）"),
     "heading with a slash": lambda left: setattr(left, "value", "左/m"),
     "heading amended": lambda left: setattr(
         left, "value", CellRichText("左(", TextBlock(InlineFont(strike=True), "cm"), "mm)")

@@ -14,7 +14,20 @@ from tianjian.standards import standard, standard_ids
 FORMATS = ("json", "csv", "xlsx")
 AWKWARD = [
     *("=1+1", "+86 571", "-x", "@home", "＝1", "'=1", "'", "/", "—", "#N/A", "TRUE", "007", "1.0", "1-2"),
-    *("1.5E+12", "2026/5/1", " edge ", "a\r\nb", "a\tb", "a\x07b", "_x000D_", 'a,"b";c', "𠮷🌾", "path"),
+    *(
+        "1.5E+12",
+        "2026/5/1",
+        " edge ",
+        "a\r\nb",
+        "a\tb",
+        "a   b",
+        "7\u03365",
+        "a\x07b",
+        "_x000D_",
+        'a,"b";c',
+        "𠮷🌾",
+        "path",
+    ),
 ]
 
 

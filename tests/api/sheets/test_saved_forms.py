@@ -174,6 +174,7 @@ def test_the_content_decides_and_not_the_name():
         (DEPTH, "#DIV/0!", "General", "holds the error #DIV/0!"),
         (DEPTH, "=6.2*2", "General", "saved without its result"),
         ("site/date", "1/5/2026", "@", "write 2026-01-05 or 2026-05-01"),
+        ("site/date", 5.6, "yyyy-mm-dd", "has made this a date"),
         ("m1/made_on", 2026.1, "General", "January, or October"),
         ("site/date", datetime.fromisoformat("2026-05-01"), "mmm-yy", "shows no day"),
         (CHECK, "无", "@", "is not one of"),

@@ -12,7 +12,7 @@ import typer
 
 from tianjian.api.cli.options import DEFAULT_DATA, Data, Database, language, say, word
 from tianjian.errors import Unreadable
-from tianjian.text import t
+from tianjian.text import Text, t
 
 if TYPE_CHECKING:
     from tianjian.api.sheets.trial_file import Format, TrialFile
@@ -52,6 +52,10 @@ def _format(target: Path, *formats: Extension) -> Extension:
 
 def _columns() -> int:
     return shutil.get_terminal_size((120, 0)).columns
+
+
+def _warn(text: Text) -> None:
+    print(word(text), file=sys.stderr)
 
 
 def read_aloud(file: Path, standard: str | None = None) -> "TrialFile":
@@ -219,7 +223,7 @@ def export(
         if trial is None:
             days = (since.date() if since else None, until.date() if until else None)
             wanted = Filter(state, standard and layout_named(standard).id, verdict, *days, search)
-            count = exporting.export_many(store, wanted, target, language())
+            count = exporting.export_many(store, wanted, target, language(), _warn)
         else:
             kind = "results.xlsx" if results else exporting.READINGS[format]
             target.write_bytes(exporting.export(store, trial, kind, language())[1])

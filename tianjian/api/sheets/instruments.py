@@ -69,7 +69,9 @@ def named(note: str, register: Sequence[Instrument]) -> tuple[list[Instrument], 
         found |= {each.id: each for each in numbered}
         known = _plain(" ".join(f"{x.name} {x.number} {x.serial} {x.model}" for x in numbered))
         # A comma may part two instruments, or one's name from its number.
-        for piece in filter(str.strip, re.split("[,，+]|以?及|和", part)):
+        pieces = list(filter(str.strip, re.split("[,，+]|以?及|和", part)))
+        remark = not numbered and not any(_only_one(_plain(piece), register) for piece in pieces)
+        for piece in [part] if remark and pieces else pieces:
             text = _plain(piece).strip()
             if text in known or any(_by_number(text, each) for each in numbered):
                 strangers = (code for code in _CODE.findall(text) if not re.search(_pattern(code), known))

@@ -9,6 +9,7 @@ from itertools import product
 
 from odfdo import Document, Element
 from odfdo.datatype import Duration
+from odfdo.security import SecurityError
 
 from tianjian.api.sheets import workbook_cells, xlsx_archive
 from tianjian.api.sheets.entries import Content, Row
@@ -77,6 +78,7 @@ def _runs(element: Element, styles: _Styles, struck: bool | None) -> Iterator[tu
     struck = struck if own is None else own
     if element.tag in _SPACES:
         yield _SPACES[element.tag] * min(int(_word(element, "text:c") or 1), _MOST_SPACES), struck
+        return
     yield element.text or "", struck
     for child in element.children:
         yield from _runs(child, styles, struck)
@@ -132,7 +134,7 @@ def _content(cell: Element, style: str, styles: _Styles) -> Content | None:
     return workbook_cells.computed(content if saved else Content(formula, "uncomputed"), formula)
 
 
-def _filled(table: Element, styles: _Styles) -> Iterator[tuple[range, range, Content]]:
+def _filled(table: Element, styles: _Styles) -> Iterator[tuple[range, range, Content | None]]:
     """Rows and columns, since like cells are saved once."""
     defaults: list[str] = []
     for column in table.get_elements("descendant::table:table-column")[:MOST_COLUMNS]:
@@ -149,8 +151,7 @@ def _filled(table: Element, styles: _Styles) -> Iterator[tuple[range, range, Con
                 # Cells that are saved as one may still take different styles from their columns.
                 for each in [columns] if own else (range(n, n + 1) for n in columns[: MOST_COLUMNS + 1]):
                     style = own or "".join(defaults[each.start - 1 : each.start])
-                    if content := _content(cell, style, styles):
-                        yield rows, each, content
+                    yield rows, each, _content(cell, style, styles)
 
 
 def _cells(data: bytes) -> Iterator[tuple[At, Content]]:
@@ -168,9 +169,10 @@ def _cells(data: bytes) -> Iterator[tuple[At, Content]]:
     for table in document.content.get_elements("//office:spreadsheet/table:table"):
         name = _word(table, "table:name")
         for rows, columns, content in _filled(table, styles):
-            if (filled := filled + len(rows) * len(columns)) > _MOST_FILLED:
+            if (filled := filled + (len(rows) * len(columns) if content else 1)) > _MOST_FILLED:
                 raise xlsx_archive.too_large()
-            yield from (((name, row, column), content) for row, column in product(rows, columns))
+            if content:
+                yield from (((name, row, column), content) for row, column in product(rows, columns))
 
 
 def sheets(data: bytes) -> dict[str, list[Row]]:
@@ -178,5 +180,7 @@ def sheets(data: bytes) -> dict[str, list[Row]]:
         return workbook_cells.by_sheet(_cells(data))
     except Refusal:
         raise
+    except SecurityError:  # odfdo's own limits on unzipping.
+        raise xlsx_archive.too_large() from None
     except Exception as failure:  # odfdo lets any exception out of a damaged file.
         raise workbook_cells.damaged() from failure

@@ -82,6 +82,10 @@ def _has_decimal_commas(numbers: list[Content]) -> bool:
     return {match[1] for text in texts if (match := _DECIMAL.match(text))} == {","}
 
 
+def _worded(fault: str, text: str) -> Text:
+    return t(_FAULTS[fault]["zh"].format(clip(text)), _FAULTS[fault]["en"].format(clip(text)))
+
+
 def _fault(content: Content, kind: Field | None) -> Text | None:
     if content.kind == "text" and _SHORTENED.fullmatch(content.text):
         content = Content(content.text, "rounded")
@@ -101,8 +105,7 @@ def _fault(content: Content, kind: Field | None) -> Text | None:
         return None
     if content.kind == "percent" and (kind is None or kind.kind == "text"):
         return None
-    words = _FAULTS.get(content.kind)
-    return words and t(words["zh"].format(shown), words["en"].format(shown))
+    return _worded(content.kind, content.text) if content.kind in _FAULTS else None
 
 
 class _Reader:
@@ -171,6 +174,10 @@ class _Reader:
                 )
                 return None, _flaw("ambiguous", entry, cause)
             text = narrow.replace(",", ".", 1)
+        if content.kind == "date" and text.startswith(("1899-", "1900-", "1904-")):
+            return None, _flaw(
+                "skipped", entry, _worded("date", text)
+            )  # As when 5.6 is typed into a date cell.
         if kind.month and content.month:
             text = text[:7]
         if kind.month and content.kind == "number" and re.fullmatch(r"[0-9]{4}\.1", text):

@@ -99,6 +99,7 @@ def foreign(table: Table, field: Field, words: str, own: bool) -> str | None:
     text = _plain(words[:2000])
     for printed in _printed(table):
         text = text.replace(printed, "…")
+    text = re.sub(r"(^|\()0\.0*1 ?", r"\1", text)  # A heading of (0.1 mm) gives a unit, not a figure.
     # A compound unit that is not listed would be taken for its parts.
     whole = _plain(field.unit)
     unlisted = whole not in _SPELLINGS and re.search(rf"(?<![a-z]){re.escape(whole)}(?![a-z0-9])", text)
