@@ -10,7 +10,7 @@ REGISTER = [
     for id, name, number, model, serial in (
         ("meter", "声级计", "YQ-012", "SYN-2", "S4471"),
         ("spare", "声级计（备用）", "YQ-016", "SYN-2", ""),
-        ("scale", "电子天平", "YQ-003", "TP-500", ""),
+        ("scale", "电子天平", "YQ-003", "TP-500", "SN-AB12"),
         ("rule", "钢直尺", "7", "", ""),
     )
 ]
@@ -25,6 +25,7 @@ REGISTER = [
         ("SYN-2 声级计 出厂编号 S4471", ["meter"], 0),
         ("YQ-012、YQ-003", ["meter", "scale"], 0),
         ("YQ-012/YQ-016", ["meter", "spare"], 0),
+        ("电子天平 SN-AB12", ["scale"], 0),
         ("电子天平", ["scale"], 0),
         ("TP-500型电子天平", ["scale"], 0),
         ("钢直尺 7", ["rule"], 0),

@@ -14,7 +14,7 @@ from tianjian.api.sheets.readings import CONFLICT
 from tianjian.api.sheets.trial_file import Format, render
 from tianjian.api.store.database import Store
 from tianjian.standards import standard_ids
-from tianjian.sync import log, trials
+from tianjian.sync import copies, log, trials
 from tianjian.sync.merge import Merged, merge
 from tianjian.sync.ops import LoggedOp
 from tianjian.text import Language, Text, t
@@ -50,7 +50,7 @@ def export(store: Store, trial_id: str, kind: Kind, language: Language) -> tuple
         trial = trials.get(conn, trial_id)
         # Its standard's package has been removed. The trial file alone needs no layout.
         if kind == "trial.json" and trial.standard not in standard_ids():
-            merged = merge(log.read(conn, trial.id))
+            merged = merge(copies.count(log.read(conn, trial.id)).ops)
             name = file_name(trial.standard, trial.id[:8], _KINDS[kind][1][language], extension="json")
             return name, render("json", trial.standard, _readings(merged.readings, merged, merged.conflicts))
     steps.catch_up(store, trial_id)

@@ -26,7 +26,7 @@ from tianjian.api.store.database import Store
 from tianjian.errors import Unreadable, WrongState
 from tianjian.standards import cells, standard, values
 from tianjian.standards.layout import Layout
-from tianjian.sync import log, trials
+from tianjian.sync import copies, log, trials
 from tianjian.sync.merge import meaning, merge
 from tianjian.sync.ops import LoggedOp, Op, Origin, new_op
 from tianjian.text import Text, same, t
@@ -160,7 +160,7 @@ def _with_instruments(
 def _plan(conn: Connection, file: TrialFile, trial_id: str) -> tuple[SheetImport, list[Op]]:
     layout, trial = standard(file.standard).layout, trials.find(conn, trial_id)
     history: dict[str, list[LoggedOp]] = {}
-    for op in log.read(conn, trial_id):
+    for op in copies.count(log.read(conn, trial_id)).ops:
         history.setdefault(op.path, []).append(op)
     merged = merge(op for ops in history.values() for op in ops)
     file = _with_instruments(conn, layout, file, merged.readings)

@@ -8,7 +8,7 @@ from tianjian.api.lab.instruments import Instrument
 from tianjian.api.sheets.entries import clip
 from tianjian.text import Text, t
 
-_CODE = re.compile(r"[a-z]+-?[0-9][a-z0-9]*(?:[-.][a-z0-9]+)*")
+_CODE = re.compile(r"[a-z0-9]+(?:[-.][a-z0-9]+)*")
 _SHORTEST_CODE = 3
 
 
@@ -21,6 +21,10 @@ def _pattern(code: str) -> str:
     parts = re.findall(r"[a-z]+|[0-9]+|[^\W_]", _plain(code))
     spelt = "[-./ ]?".join(map(re.escape, parts)) if parts else "(?!)"
     return rf"(?<![a-z0-9])(?<![a-z0-9][-.]){spelt}(?![-.]?[a-z0-9])"
+
+
+def _codes(text: str) -> list[str]:
+    return [code for code in _CODE.findall(text) if re.match("[a-z].*[0-9]", code)]
 
 
 def _by_number(text: str, instrument: Instrument) -> bool:
@@ -74,7 +78,7 @@ def named(note: str, register: Sequence[Instrument]) -> tuple[list[Instrument], 
         for piece in [part] if remark and pieces else pieces:
             text = _plain(piece).strip()
             if text in known or any(_by_number(text, each) for each in numbered):
-                strangers = (code for code in _CODE.findall(text) if not re.search(_pattern(code), known))
+                strangers = (code for code in _codes(text) if not re.search(_pattern(code), known))
                 unmatched += (_unmatched(code.upper(), ()) for code in strangers)
             elif (one := _only_one(text, register)) and not re.search(
                 "[0-9]", _plain(part).replace(text, "")
