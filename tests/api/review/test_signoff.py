@@ -5,7 +5,8 @@ import pytest
 from pypdf import PdfReader
 from sqlalchemy.exc import DBAPIError
 
-from tests.api.review.office import INTACT, ok, plucker, refusal
+from tests.api.review.office import INTACT, ok, plucker, refusal, without
+from tests.api.syncing.test_relay import recorded, unsigned
 from tests.support.stores import device_file, op, photo
 from tianjian.api.review import dossier
 from tianjian.api.review.tables import APPROVALS, AUDIT
@@ -176,3 +177,25 @@ def test_an_amendment_gets_its_own_number_and_supersedes_the_original(office):
         for change in (table.delete(), table.update().values(step=table.c.step + 100)):
             with pytest.raises(DBAPIError, match="append-only"), office.store.write() as conn:
                 conn.execute(change)
+
+
+def test_an_original_that_displaces_an_altered_copy_needs_another_review_or_is_held(office):
+    def relay(trial, path, altered):
+        """Returns the original, which its author has yet to send."""
+        original = recorded(path, "80.0")
+        trial.sync([unsigned(original | {"value": altered})], "tester2")
+        return original
+
+    other = "m1/sample/1/2/intact_g"
+    trial = office.trial(without(plucker(), INTACT, other))
+    first, second = relay(trial, INTACT, "81.0"), relay(trial, other, "80.0")
+    third = relay(trial, "site/note/place/a", "改过")
+    trial.review().sync([second])
+    assert trial.page()["state"] == "reviewed"
+    trial.sync([first])
+    page = trial.page()
+    assert (page["state"], page["readings"][INTACT]) == ("submitted", "80.0")
+    assert [(op["author"], op["value"]) for op in page["displaced"]] == [("tester2", "81.0")]
+    trial.approve().sync([third])
+    page = trial.page()
+    assert ([op["value"] for op in page["held"]], page["readings"]["site/note/place/a"]) == (["80.0"], "改过")

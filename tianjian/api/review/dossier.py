@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -24,7 +24,7 @@ from tianjian.api.store import carried
 from tianjian.standards import evaluate, standard
 from tianjian.standards.evaluation import Evaluation, Options, acceptable
 from tianjian.standards.layout import Layout
-from tianjian.sync import log, trials
+from tianjian.sync import copies, log, trials
 from tianjian.sync.merge import Merged, merge
 from tianjian.sync.ops import LoggedOp
 
@@ -47,6 +47,8 @@ class Dossier:
     lab_revision: int
     #: Whether the lab lets someone who took readings sign.
     self_review: bool
+    #: Altered copies that came by another phone, and whose originals have taken their place.
+    displaced: Sequence[LoggedOp] = ()
 
     @property
     def id(self) -> str:
@@ -70,7 +72,7 @@ class Dossier:
         found = self.evaluation
         present = acceptable(found)
         facts = (
-            len(self.ops),
+            len(self.ops) + len(self.displaced),
             found["rules"],
             found["verdict"],
             [item["status"] for item in (*found["items"], *found["unclassified"])],
@@ -137,9 +139,8 @@ def _signature(entry: AuditEntry | None) -> Signature | None:
 
 def takers(ops: Iterable[LoggedOp]) -> set[str]:
     """Who took readings. A sheet's author is its importer, unless the import named the recorder."""
-    origins = {(op.author, op.source) for op in ops if op.source not in _DESK_WORK}
-    relayed = {source.removeprefix("relay:") for _, source in origins if source.startswith("relay:")}
-    return {author for author, _ in origins} | relayed
+    origins = {(op.author, op.source): op for op in ops if op.source not in _DESK_WORK}
+    return {name for op in origins.values() for name in (op.author, copies.claimed(op))}
 
 
 def judge(conn: Connection, standard_id: str, merged: Merged[LoggedOp], stands: Standing) -> Evaluation:
@@ -162,11 +163,10 @@ def load(conn: Connection, trial_id: str) -> Dossier:
     # The archive knows of a withdrawal that a restore has taken from the trail.
     if stands.approved and any(report.withdrawn for report in reports_of(conn, trial.id)[-1:]):
         stands = stands.without_report()
-    ops = log.read(conn, trial.id, upto=trial.position)
     approval = stands.approved if stands.state in ISSUED else None
     closing = approval or stands.cancelled
     covered = closing.position if closing else trial.position
-    ops, held = ops[:covered], ops[covered:]
+    ops, held, displaced = copies.count(log.read(conn, trial.id, upto=trial.position), covered)
     merged = merge(ops)
     if approval:
         frozen = thaw(conn, trial.id, approval.step)
@@ -174,4 +174,6 @@ def load(conn: Connection, trial_id: str) -> Dossier:
     else:
         readings, evaluation = merged.readings, judge(conn, trial.standard, merged, stands)
     self_review = profile(conn).self_review
-    return Dossier(trial, trail, stands, ops, held, merged, readings, evaluation, revision, self_review)
+    return Dossier(
+        trial, trail, stands, ops, held, merged, readings, evaluation, revision, self_review, displaced
+    )

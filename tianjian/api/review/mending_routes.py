@@ -26,7 +26,8 @@ class Corrections(Reasoned):
         examples=[{"setup/client": "示例委托单位"}],
     )
     seen: int | None = Field(
-        default=None, description="How many ops the lead saw. A later one is not replaced, but disputed."
+        default=None,
+        description="The last log position that the lead saw. A later one is not replaced, but disputed.",
     )
 
 

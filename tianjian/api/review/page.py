@@ -1,5 +1,6 @@
 """The trial page: everything that a lead sees of one trial, from one moment of the store."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -73,6 +74,7 @@ class TrialPage(BaseModel):
     assignable: list[str]
     people: dict[str, str] = Field(description="Display names, by login name")
     accepted: dict[str, AuditEntry] = Field(default={}, description="Acceptances, by the problem's id")
+    displaced: list[DeskOp] = Field(default=[], description="Altered copies, replaced by their originals")
     conclusion_with_held: Text | None = None
     approval_obstacles: list[Obstacle] = Field(default=[], description="What stops the approval alone")
     distinct_signers: bool = Field(default=False, description="Whether reviewer and approver must differ")
@@ -82,7 +84,7 @@ class TrialPage(BaseModel):
     methods: dict[str, Confirmation] = Field(default={}, description="The assumptions that a lead confirmed")
 
 
-def _plain(ops: list[LoggedOp]) -> list[dict[str, object]]:
+def _plain(ops: Sequence[LoggedOp]) -> list[dict[str, object]]:
     return [op._asdict() for op in ops]
 
 
@@ -108,9 +110,13 @@ def trial_page(conn: Connection, trial_id: str, viewer: str, data: Path | None =
     dossier, lab = load(conn, trial_id), profile(conn)
     stands, ops = dossier.standing, [*dossier.ops, *dossier.held]
     members, accounts = trials.members(conn, dossier.id), list_users(conn)
-    names = {name for op in ops for name in (op.author, op.imported_by) if name}
+    names = {name for op in (*ops, *dossier.displaced) for name in (op.author, op.imported_by) if name}
     names |= {*members, *(entry.actor for entry in dossier.trail), *(user.name for user in accounts)}
-    with_held = judge(conn, dossier.standard, merge(ops), stands) if dossier.held else None
+    with_held = (
+        judge(conn, dossier.standard, merge({op.id: op for op in ops}.values()), stands)
+        if dossier.held
+        else None
+    )
     judged = dossier.evaluation["basis"] != "results"
     uncertainties = lab.uncertainties.get(dossier.standard, {}) if judged else {}
     return {
@@ -122,6 +128,7 @@ def trial_page(conn: Connection, trial_id: str, viewer: str, data: Path | None =
         "readings": dossier.readings,
         "ops": _plain(dossier.ops),
         "held": _plain(dossier.held),
+        "displaced": _plain(dossier.displaced),
         "noted": stands.noted,
         "verdict_with_held": with_held and with_held["verdict"],
         "conclusion_with_held": with_held and with_held["conclusion"],

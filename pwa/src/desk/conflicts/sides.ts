@@ -24,7 +24,9 @@ export interface Dispute {
   rows: { index: Index; lines: Line[] }[];
 }
 
-const origin = (op: Op) => JSON.stringify([op.author, op.device, op.source]);
+/** A phone is one side, whether its ops came straight or by a colleague's. */
+const origin = (op: Op) =>
+  JSON.stringify([op.author, op.device, op.source === "exchange" ? "sync" : op.source]);
 
 /** One origin can be in conflict with itself, as when two sheets are imported. It is then two sides. */
 function bySide(live: readonly Op[]): Map<string, Op> {

@@ -53,7 +53,7 @@ function Input({ cell, value, onValue }: { cell: Cell; value: string; onValue: (
 function ClericalDialog({ only, onClose }: { only?: readonly string[]; onClose: () => void }) {
   const dossier = useDossier();
   const { url, readings } = dossier;
-  const [seen] = useState(dossier.page.ops.length);
+  const [seen] = useState(() => dossier.page.ops.reduce((last, op) => Math.max(last, op.position), 0));
   const [typed, setTyped] = useState<Record<string, string>>({});
   const [added, setAdded] = useState<string[]>([]);
   const [reason, setReason] = useState("");

@@ -13,8 +13,15 @@ const AT_FIRST = 50;
 function OpTable({ ops, held }: { ops: Op[]; held?: boolean }) {
   const { page, layout, nameOf, showCell } = useDossier();
   const [whole, setWhole] = useState(false);
-  const seen = ops[0]!.position - 1;
-  const before = useMemo(() => merge(new Map(), page.ops.slice(0, seen)), [page, seen]);
+  const first = ops.reduce((least, op) => Math.min(least, op.position), Infinity);
+  const before = useMemo(
+    () =>
+      merge(
+        new Map(),
+        [...page.ops, ...page.displaced].filter(({ position }) => position < first),
+      ),
+    [page, first],
+  );
   const former = (path: string) =>
     [...new Set(before.get(path)?.live.map(({ value }) => valueName(layout, path, value)))].join(" / ");
   return (
@@ -112,7 +119,7 @@ export function Changes() {
     : page.amendment
       ? [page.approved, t("上次批准后的改动", "Changes since the last approval")]
       : [page.returned, t("退回后的改动", "Changes since the return")];
-  const ops = open && since ? page.ops.slice(since.position) : [];
+  const ops = open && since ? page.ops.filter(({ position }) => position > since.position) : [];
   return ops.length ? (
     <Panel title={title}>
       <OpTable ops={ops} />

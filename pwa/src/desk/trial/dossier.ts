@@ -130,10 +130,11 @@ export function sourceName({ source, author, imported_by }: Op, nameOf: Dossier[
   const importer = imported_by ? nameOf(imported_by) : "";
   if (source.startsWith("relay:")) {
     const claimed = nameOf(source.slice("relay:".length));
-    return t(`转交，原记为 ${claimed}`, `relayed, said to be by ${claimed}`);
+    return t(`转交，据称记录人为 ${claimed}，未能核实`, `relayed, said to be by ${claimed}, not proved`);
   }
   const names: Record<string, string> = {
     sync: "",
+    exchange: t(`经 ${importer} 的手机带回，签名已核对`, `brought by ${importer}'s phone, signature checked`),
     settle: t("裁定冲突", "settled a conflict"),
     desk: t("裁定时另填", "typed to settle a conflict"),
     clerical: t("负责人更正", "corrected by a lead"),

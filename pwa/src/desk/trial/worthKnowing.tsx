@@ -3,13 +3,47 @@ import type { VNode } from "preact";
 import { say, t } from "../../i18n.ts";
 import { scopeName } from "../../layout/cells.ts";
 import type { Schema } from "../../schema.ts";
-import type { Dossier } from "./dossier.ts";
+import type { Dossier, Op } from "./dossier.ts";
 import { AcceptedLine, DeviationLine, Line, NoticeLine, ProblemLine, WaiverLine } from "./Problems.tsx";
 
 const isGap = ({ code }: Schema["Notice"]) => code === "incomplete";
 const noticeLine = (notice: Schema["Notice"]) => <NoticeLine key={notice.message.en} notice={notice} />;
 
-export function worthKnowing({ page }: Dossier): VNode[] {
+function relayLines({ page: { displaced }, cells, nameOf }: Dossier): VNode[] {
+  const unproved = [...cells.values()].flatMap(({ live }) =>
+    live.filter(({ source }) => source.startsWith("relay:")),
+  );
+  const carriers = [...new Set(displaced.map(({ author }) => nameOf(author)))];
+  const line = (ops: Op[], kind: string, text: string) =>
+    ops.length
+      ? [
+          <Line key={kind} tone="warn" kind={kind} paths={[...new Set(ops.map(({ path }) => path))]}>
+            <p>{text}</p>
+          </Line>,
+        ]
+      : [];
+  return [
+    ...line(
+      displaced,
+      t("曾被改动", "Altered"),
+      t(
+        `${displaced.length} 条读数经 ${carriers.join("、")} 转交时与原件不符，已由原件取代。`,
+        `Readings that differed from their originals when ${carriers.join(", ")} brought them: ${displaced.length}. The originals count.`,
+      ),
+    ),
+    ...line(
+      unproved,
+      t("转交", "Relayed"),
+      t(
+        `${unproved.length} 条读数由同事转交，记录人未能核实；其本人的手机同步后自动更正。`,
+        `Readings that a colleague brought, with no proof of their author: ${unproved.length}. The author's own sync puts that right.`,
+      ),
+    ),
+  ];
+}
+
+export function worthKnowing(dossier: Dossier): VNode[] {
+  const { page } = dossier;
   const { deviations, doubts, waivers, unfinished, issuable, unjudged, notices } = page.evaluation;
   // These have lines of their own, with their ways out.
   const shownApart = new Set(["unclassified_undetermined", ...doubts.map(({ kind }) => kind)]);
@@ -42,6 +76,7 @@ export function worthKnowing({ page }: Dossier): VNode[] {
       </Line>
     )),
     ...warnings.filter((notice) => !isGap(notice)).map(noticeLine),
+    ...relayLines(dossier),
     ...(unfinished && issuable
       ? [<AcceptedLine key="unfinished" problem={unfinished} kind={t("未完成", "Unfinished")} />]
       : []),
