@@ -1,5 +1,7 @@
 """A standard from a package can break or be removed. Its trials must not stop the work on the store."""
 
+import sqlite3
+from contextlib import closing
 from uuid import uuid4
 
 from tests.support.stores import add_trial, device_file, execute, logged, notes
@@ -17,7 +19,7 @@ def test_the_admin_is_told_and_its_trials_are_kept_imported_backed_up_and_restor
     server.stop()
 
     with server.store() as store:
-        add_trial(store)
+        sound = add_trial(store)
         with store.write() as conn:
             orphan = trials.ensure(conn, str(uuid4()), "gone", "tester1").id
     execute(
@@ -29,3 +31,8 @@ def test_the_admin_is_told_and_its_trials_are_kept_imported_backed_up_and_restor
     assert "2 项试验，8 条记录" in server.cli("restore", tmp_path / "backup.sqlite").stdout
     with server.store() as store:
         assert len(logged(store, orphan)) == 3
+
+    server.cli("export", tmp_path / "all.xlsx")
+    assert orphan[:8] in server.cli("export", tmp_path / "all.sqlite").stderr
+    with closing(sqlite3.connect(tmp_path / "all.sqlite")) as exported:
+        assert exported.execute("SELECT id FROM trials").fetchall() == [(sound,)]
