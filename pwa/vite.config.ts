@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { pyodide } from "./pyodide.ts";
 import { quickStart } from "./quick-start.ts";
 
 const OUT = join(import.meta.dirname, "../tianjian/api/web");
@@ -62,6 +63,7 @@ export default defineConfig({
   plugins: [
     quickStart,
     finish,
+    pyodide,
     VitePWA({
       strategies: "injectManifest",
       srcDir: "src/offline",

@@ -4,8 +4,9 @@ import { computed, effect } from "@preact/signals";
 import { render } from "preact";
 import { refreshPerson } from "./account/session.ts";
 import { App } from "./app/App.tsx";
+import { keepEngine } from "./engine/keeping.ts";
 import { t } from "./i18n.ts";
-import { keepOffline } from "./offline/installation.ts";
+import { keepOffline, offline } from "./offline/installation.ts";
 import { watchStorage } from "./offline/lasting.ts";
 import { askToPersist } from "./offline/platform.ts";
 import { route } from "./shell/router.ts";
@@ -25,6 +26,7 @@ computed(() => store.current.value?.token).subscribe((token) => {
 });
 
 watchStorage();
+keepEngine(computed(() => offline.value === "ready"));
 measureScreen();
 const root = document.getElementById("app")!;
 root.textContent = "";

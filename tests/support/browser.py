@@ -36,6 +36,8 @@ FLAGS = [
 ]
 #: As before Chrome 109, where the device's database lies in IndexedDB.
 NO_FILES = "--disable-blink-features=FileSystemAccessOriginPrivate"
+#: The device's own switch for provisional findings, whose engine is 6 MB to fetch and seconds to start.
+NO_ENGINE = "try { localStorage.setItem('tianjian.engine.on', 'false') } catch {}"
 PHONE = {"viewport": {"width": 360, "height": 720}, "is_mobile": True, "has_touch": True}
 DESKTOP = {"viewport": {"width": 1366, "height": 850}}
 
@@ -87,9 +89,9 @@ def assert_touchable(page):
 class Profile:
     """One person's browser. `errors` collects uncaught exceptions and breaches of the content policy."""
 
-    def __init__(self, server, launch, folder=None, flags=()):
+    def __init__(self, server, launch, folder=None, flags=(), engine=False):
         self.server, self.folder, self.flags, self.errors = server, folder, flags, []
-        self._launch = launch
+        self._launch, self._engine = launch, engine
         self.open()
 
     def open(self):
@@ -99,6 +101,8 @@ class Profile:
         self.context.on(
             "weberror", lambda error: self.errors.append(error.error.stack or error.error.message)
         )
+        if not self._engine:
+            self.context.add_init_script(NO_ENGINE)
         self.context.on("console", self._note_breach)
         self.page = self.context.pages[0] if self.context.pages else self.context.new_page()
 
@@ -204,17 +208,23 @@ class Browsers:
     def desktop(self, server, name=None, role="lead", **options):
         return self._profile(server, name, role, **(DESKTOP | options))
 
-    def _profile(self, server, name, role, *, display_name=None, persistent=False, flags=(), **options):
+    def _profile(
+        self, server, name, role, *, display_name=None, persistent=False, flags=(), engine=False, **options
+    ):
         """With a name, the profile is signed in and on the app's first screen. `options` are Playwright's."""
         options = {"locale": "zh-CN", "timezone_id": "Asia/Shanghai", "reduced_motion": "reduce"} | options
         if persistent or flags:
             folder = self._folder / f"profile{len(self.profiles)}"
             launch = self._playwright.chromium.launch_persistent_context
             profile = Profile(
-                server, lambda flags: launch(folder, **launch_options(*flags), **options), folder, flags
+                server,
+                lambda flags: launch(folder, **launch_options(*flags), **options),
+                folder,
+                flags,
+                engine,
             )
         else:
-            profile = Profile(server, lambda _: self._chromium().new_context(**options))
+            profile = Profile(server, lambda _: self._chromium().new_context(**options), engine=engine)
         self.profiles.append(profile)
         if name:
             profile.sign_in(name, role, display_name)

@@ -9,6 +9,7 @@ from tianjian.api.guards import Guards
 from tianjian.api.health import VERSION
 from tianjian.api.health import router as health
 from tianjian.api.lab.routes import router as lab
+from tianjian.api.phone_engine.routes import router as engine
 from tianjian.api.reference import add_reference
 from tianjian.api.refusals import answer_refusals, refusals
 from tianjian.api.reports.routes import router as reports
@@ -43,7 +44,7 @@ def create_app(store: Store, settings: Settings) -> FastAPI:
         GZipMiddleware, minimum_size=1000, compresslevel=3, exclude_content_types=_ALREADY_PACKED
     )
     app.add_middleware(Guards)
-    for router in (syncing, health, accounts, rescue, review, lab, reports, sheets, store_routes):
+    for router in (syncing, engine, health, accounts, rescue, review, lab, reports, sheets, store_routes):
         app.include_router(router)
     add_reference(app)
     app.include_router(asset_routes(WEB))

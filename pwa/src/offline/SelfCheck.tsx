@@ -4,6 +4,7 @@ import { byteSize, explain, t } from "../i18n.ts";
 import { store } from "../store/index.ts";
 import { Badge, Button, Loading, Notice, PageHeader, type Tone, useLoad } from "../ui/index.ts";
 import { device } from "./device.ts";
+import { useEngineCheck } from "./EngineCheck.tsx";
 import { checkFiles } from "./installation.ts";
 import { offlineAdvice, storageDoubt, UpdateNotice } from "./Notices.tsx";
 import { askToPersist, install, installOffer, isIos, onHomeScreen, storageState } from "./platform.ts";
@@ -123,7 +124,12 @@ function storageChecks({ persistent, used, free, failure }: Storage, lookAgain: 
 export function SelfCheck() {
   const storage = useLoad(inspectStorage, [store.status.value.lastSync]);
   useEffect(() => void checkFiles(), []);
-  const checks = storage.data && [...startChecks(), ...storageChecks(storage.data, storage.reload)];
+  const engine = useEngineCheck();
+  const checks = storage.data && [
+    ...startChecks(),
+    ...engine,
+    ...storageChecks(storage.data, storage.reload),
+  ];
   return (
     <main class="page narrow">
       <PageHeader title={t("本机自检", "Self-check")} back="/" />

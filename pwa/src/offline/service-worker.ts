@@ -5,6 +5,7 @@
 import { PrecacheController, PrecacheRoute } from "workbox-precaching";
 import { registerRoute } from "workbox-routing";
 import { pagesInIndexedDb } from "../database/worker/pages.ts";
+import { CACHE, RUNTIME } from "../engine/places.ts";
 
 declare const self: ServiceWorkerGlobalScope;
 
@@ -14,6 +15,13 @@ kept.addToCacheList(FILES);
 
 // Scanner apps and messengers append parameters of their own to the address.
 registerRoute(new PrecacheRoute(kept, { ignoreURLParametersMatching: [/./] }));
+
+// The page fetches the findings engine after sign-in, and keeps it apart from the app.
+registerRoute(
+  ({ url }) => url.pathname.startsWith(RUNTIME),
+  async ({ request }) =>
+    (await caches.match(request, { cacheName: CACHE, ignoreVary: true })) ?? fetch(request),
+);
 
 /** One build of SQLite is for files and one for IndexedDB. Only a move from there takes both. */
 async function unusedSqlite(): Promise<RegExp | null> {

@@ -130,6 +130,10 @@ export function createStore(around: Surroundings): DeviceStore {
 
     layouts: computed(() => mirror.kept<Schema["Layout"][]>("layouts").value ?? []),
     instruments: computed(() => mirror.kept<Schema["Instrument"][]>("instruments").value ?? []),
+    engine: computed(() => {
+      const offer = mirror.kept<Schema["EngineOffer"]>("engine").value;
+      return mirror.kept("layouts").value && offer?.layouts === mirror.tag("layouts") ? offer : null;
+    }),
 
     people: people.all,
     current: people.current,

@@ -38,6 +38,8 @@ export interface Store {
   /** Empty until the first sync. */
   layouts: ReadonlySignal<readonly Schema["Layout"][]>;
   instruments: ReadonlySignal<readonly Schema["Instrument"][]>;
+  /** The engine for provisional findings. Null unless it goes with `layouts`, which an older app may have replaced. */
+  engine: ReadonlySignal<Schema["EngineOffer"] | null>;
 
   /** Everybody who is signed in on this device. These two signals are filled before `ready`. */
   people: ReadonlySignal<readonly Person[]>;

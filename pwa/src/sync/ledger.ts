@@ -105,7 +105,7 @@ export function applyReply(
   ];
 }
 
-export const PARTS = ["open", "closed", "layouts", "instruments"] as const;
+export const PARTS = ["open", "closed", "layouts", "instruments", "engine"] as const;
 
 /** The name under which a part of the overview is kept. Lists of trials are each person's own. */
 export function keptAs(part: (typeof PARTS)[number], person: string): string {

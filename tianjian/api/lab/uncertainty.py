@@ -1,6 +1,5 @@
 """The lab's expanded uncertainties. They are printed and pointed out, and never change a finding."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,11 +10,10 @@ from pydantic import BaseModel, ConfigDict, Field
 from tianjian.api.lab.lines import Line
 from tianjian.errors import Unreadable
 from tianjian.standards import layout, standard, values
+from tianjian.standards.engine.limits import within
 from tianjian.standards.engine.rules import Limited
-from tianjian.standards.evaluation import Evaluation, Finding
+from tianjian.standards.evaluation import Evaluation
 from tianjian.text import Text, t
-
-_NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
 
 
 class Uncertainty(BaseModel):
@@ -88,14 +86,6 @@ def of_metric(stated: Mapping[str, Uncertainty], key: str | None) -> Uncertainty
     return stated.get(key.partition("/")[2]) if key else None
 
 
-def _is_near(finding: Finding, value: Fraction, uncertainty: Uncertainty) -> bool:
-    # A comparison is "result ≥ bound" or "low ≤ result ≤ high". The margin would not do: it is rounded.
-    numbers = _NUMBER.findall(finding["comparison"])
-    bounds = numbers[::2] if len(numbers) == 3 else numbers[1:]
-    reach = Fraction(uncertainty.value) * (abs(value) / 100 if uncertainty.relative else 1)
-    return any(abs(value - Fraction(bound)) < reach for bound in bounds)
-
-
 def near_limits(stated: Mapping[str, Uncertainty], evaluation: Evaluation) -> Iterator[NearLimit]:
     """Results that lie nearer a limit than their uncertainty, on either side of it."""
     for item in (*evaluation["items"], *evaluation["unclassified"]):
@@ -104,7 +94,9 @@ def near_limits(stated: Mapping[str, Uncertainty], evaluation: Evaluation) -> It
             uncertainty, metric = of_metric(stated, key), evaluation["metrics"].get(key)
             if not (uncertainty and metric and metric["value"]):
                 continue
-            if _is_near(finding, Fraction(metric["value"]), uncertainty):
+            if within(
+                uncertainty.value, uncertainty.relative, Fraction(metric["value"]), finding["comparison"]
+            ):
                 name, result, limit = finding["name"], finding["result"], finding["limit"]
                 size = uncertainty.words(metric["unit"])
                 text = t(

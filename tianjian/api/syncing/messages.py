@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field, SkipValidation, ValidationError
 from typing_extensions import TypedDict
 
 from tianjian.api.lab.instruments import Instrument
+from tianjian.api.phone_engine.offer import EnginePart
 from tianjian.errors import TooLarge, Unreadable
 from tianjian.standards.layout import Layout
 from tianjian.sync import limits
@@ -43,6 +44,7 @@ class Tags(BaseModel):
     layouts: str | None = None
     instruments: str | None = None
     lab: str | None = Field(None, description="Sent only to a client that names it.")
+    engine: str | None = Field(None, description="Sent only to a client that names it.")
 
 
 class SyncRequest(BaseModel):
@@ -128,6 +130,7 @@ class Overview(TypedDict, total=False):
     layouts: Layouts
     instruments: Instruments
     lab: LabId
+    engine: EnginePart
 
 
 class SyncReply(TypedDict):

@@ -7,6 +7,7 @@ from pydantic_core import to_json
 from sqlalchemy import Connection
 
 from tianjian.api.lab.instruments import register, stamp
+from tianjian.api.phone_engine.offer import offer
 from tianjian.api.syncing.messages import Overview, Tags
 from tianjian.standards import standard, standard_ids
 from tianjian.standards.layout import Layout
@@ -25,6 +26,8 @@ def overview(conn: Connection, person: str, known: Tags) -> Overview:
         changed["instruments"] = {"tag": tag, "items": register(conn)}
     if "lab" in known.model_fields_set and (tag := seals.lab_id(conn)) != known.lab:
         changed["lab"] = {"tag": tag}
+    if "engine" in known.model_fields_set and (engine := offer(conn, _layouts_tag(), known.engine)):
+        changed["engine"] = engine
     return changed
 
 

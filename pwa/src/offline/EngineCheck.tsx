@@ -1,0 +1,59 @@
+/** The self-check's line on the findings engine. A phone can go to the field without it, so it is never "bad". */
+import { fetchFailure, filesOf, held, mend, offered, progress, switchedOn } from "../engine/keeping.ts";
+import { tryAgain, tryOut } from "../engine/provisional.ts";
+import { startFailure } from "../engine/running.ts";
+import { byteSize, explain, t } from "../i18n.ts";
+import { store } from "../store/index.ts";
+import { Button, type Tone, useLoad } from "../ui/index.ts";
+import { useEffect } from "preact/hooks";
+import { offline } from "./installation.ts";
+
+type Line = [tone: Tone, finding: string, advice?: string, retry?: () => void];
+
+export function useEngineCheck() {
+  const [offer, appKept] = [offered.value, offline.value === "ready"];
+  useEffect(() => void (appKept && mend()), [offer, appKept, switchedOn.value]);
+  const trial = useLoad(async () => held.peek() && tryOut(), [held.value, startFailure.value]);
+
+  function line(): Line {
+    if (!offer)
+      return [
+        "neutral",
+        t("不提供", "Not offered"),
+        t("实验室对试验员关闭了初判。", "The lab has switched it off for testers."),
+      ];
+    if (!switchedOn.value) return ["neutral", t("本机已关闭", "Off here")];
+    const size = byteSize(filesOf(offer).reduce((sum, { bytes }) => sum + bytes, 0));
+    const without = t("没有它也能照常记录。", " Recording works without it.");
+    if (progress.value !== null)
+      return ["warn", t("正在下载", "Downloading") + ` ${Math.round(100 * progress.value)}%`, without];
+    if (!held.value) {
+      const why = fetchFailure.value ? explain(fetchFailure.value).replace(/[。.]?$/, t("。", ".")) : "";
+      return ["warn", t("还没有下载", "Not downloaded"), why + without, appKept ? mend : undefined];
+    }
+    if (trial.error) {
+      const again = () => (tryAgain(), trial.reload());
+      return ["warn", t("无法运行", "Does not run"), `${without} (${(trial.error as Error).message})`, again];
+    }
+    if (!trial.data) return ["info", t("正在试运行", "Trying it")];
+    return [
+      "good",
+      t("已就绪", "Ready"),
+      t(`已试运行，占用 ${size}。`, `It has been tried, and takes ${size}.`),
+    ];
+  }
+
+  if (!store.engine.value?.runtime.length) return [];
+  const [tone, finding, advice, retry] = line();
+  const action = offer && (
+    <div class="row">
+      {retry && <Button onClick={() => retry()}>{t("重试", "Try again")}</Button>}
+      <Button onClick={() => (switchedOn.value = !switchedOn.value)}>
+        {switchedOn.value
+          ? t("在本机关闭初判", "Switch it off here")
+          : t("在本机打开初判", "Switch it on here")}
+      </Button>
+    </div>
+  );
+  return [{ name: t("初判", "Provisional findings"), tone, finding, advice, action }];
+}
