@@ -13,5 +13,6 @@ def test_no_reading_is_lost_and_all_copies_agree():
     totals = json.loads(done.stdout)
     assert (totals["seeds"], totals["failed"]) == (10, [])
     assert totals["readings_saved"] > 300
-    for fault in (*FAULTS, "wrong_clocks", "server_kills", "restores"):
+    for fault in (*FAULTS, "wrong_clocks", "server_kills", "restores", "forgeries", "phones_lost"):
         assert totals[fault] > 0
+    assert totals["brought_home_proved"] > 0

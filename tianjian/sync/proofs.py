@@ -5,7 +5,6 @@ branch, so it can be checked alone, after any number of phones. pwa/src/relay/pr
 """
 
 import re
-from base64 import b64decode
 from collections.abc import Iterable
 from hashlib import sha256
 from typing import NamedTuple
@@ -19,7 +18,7 @@ from tianjian.sync.ops import Op
 _NODE = 16
 _KEY_START = 4
 #: The start of the public key with the signature, the op's place among the leaves, and its branch.
-_PROOF = re.compile(r"([A-Za-z0-9+/]{91}=)\.([0-9]{1,6})\.([A-Za-z0-9+/=]{0,432})")
+_PROOF = re.compile(r"([0-9a-f]{136})\.([0-9]{1,6})\.((?:[0-9a-f]{32}){0,20})")
 
 
 class Signer(NamedTuple):
@@ -39,10 +38,7 @@ class Checker:
         """None unless a device of that author signed exactly this op, for this trial."""
         if not (parts := _PROOF.fullmatch(proof)):
             return None
-        try:
-            branch = b64decode(parts[3], validate=True)
-        except ValueError:
-            return None
+        branch = bytes.fromhex(parts[3])
         signed = (
             author,
             parts[1],
@@ -53,7 +49,7 @@ class Checker:
         return self._checked[signed]
 
     def _check(self, author: str, signature: str, root: bytes) -> Signer | None:
-        raw = b64decode(signature)
+        raw = bytes.fromhex(signature)
         if signer := self._signers.get((author, raw[:_KEY_START])):
             message = chain.encode(("tianjian ops 1", self._trial_id, root.hex()))
             try:

@@ -1,7 +1,9 @@
 /** Turns edits into ops, and ops and photos into statements. */
 import { bytesToHex, randomBytes } from "@noble/hashes/utils.js";
 import { StoreError } from "./error.ts";
+import { fittingId, SALT_DIGITS } from "./ids.ts";
 import { sql, type Statement } from "./port.ts";
+import { PENDING, SENDER } from "./schema.ts";
 import type { Edit, Op, Rejected } from "./types.ts";
 
 /** As in tianjian/sync/limits.py. What the server would reject is refused while the tester is there. */
@@ -23,6 +25,8 @@ export type StoredOp = [
 export const INSERT_OPS = `INSERT INTO ops (trial, ${OP_COLUMNS}, synced)
   SELECT ${KEY}, value ->> 0, value ->> 1, value ->> 2, value ->> 3, value ->> 4, value ->> 5, value ->> 6,
   value ->> 7, ?3 FROM jsonb_each(?2) WHERE true`;
+/** In a server's seal, this marks an op whose author is only claimed. */
+export const RELAYED = ',"relay:';
 
 const NAMES = { path: "路径", value: "内容", reason: "更正原因" };
 const HALF_A_PAIR = /\p{Surrogate}/u;
@@ -62,15 +66,8 @@ export function newOp(edit: Edit, seen: readonly Op[], since: readonly Op[], aut
   const replaced = new Set(since.flatMap((op) => op.replaces));
   const ids = new Set([...seen, ...since].map((op) => op.id).filter((id) => !replaced.has(id)));
   const replaces = [...ids].slice(0, LIMITS.replaces);
-  return {
-    id: newId(),
-    path: edit.path,
-    value: edit.value,
-    replaces,
-    at,
-    reason: edit.reason ?? null,
-    author,
-  };
+  const op = { path: edit.path, value: edit.value, replaces, at, reason: edit.reason ?? null, author };
+  return { id: fittingId(bytesToHex(randomBytes(SALT_DIGITS / 2)), op), ...op };
 }
 
 /** Makes the trial if the device lacks it, and the person one of those who sync it. */
@@ -94,6 +91,13 @@ export function addOps(trial: string, author: string, ops: readonly Op[]): State
   const count = `INSERT INTO backlog SELECT ${KEY}, ?2, changes() WHERE changes()
     ON CONFLICT DO UPDATE SET ops = ops + excluded.ops`;
   return [sql(`${INSERT_OPS} ON CONFLICT DO NOTHING`, trial, opRows(ops), 0), sql(count, trial, author)];
+}
+
+/** Counts the trial's pending ops afresh. */
+export function recount(trial: string): Statement[] {
+  const count = `INSERT INTO backlog SELECT trial, ${SENDER}, count(*)
+    FROM ops INDEXED BY ops_pending WHERE ${PENDING} AND trial = ${KEY} GROUP BY 2`;
+  return [sql(`DELETE FROM backlog WHERE trial = ${KEY}`, trial), sql(count, trial)];
 }
 
 /** A rejected op no longer asks for attention once its cell has been entered again. */

@@ -13,6 +13,8 @@ export const IN_HEADING = `instr('${HEADING.join(" ")}', path)`;
 export const PENDING = "synced = 0 AND rejection IS NULL";
 /** Who must send a pending op: its author, or '' for a sealed one, which anybody may. */
 export const SENDER = "iif(seal IS NULL, author, '')";
+/** The `rejection` of an altered copy, once the true op has come. It asks for nobody's attention. */
+export const DISPLACED = `'{"code":"displaced","redone":true}'`;
 
 /**
  * Step n leads from version n to n + 1. Never edit a released step, and only add with a new one:

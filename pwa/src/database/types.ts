@@ -1,6 +1,10 @@
 /** What the device holds, in the shapes that sync and the screens see. */
 import type { ReadonlySignal } from "@preact/signals";
 import type { Text } from "../i18n.ts";
+import type { Schema } from "../schema.ts";
+
+/** A retired one's standard is no longer on the server. It serves the trials that have it, and no new one. */
+export type KeptLayout = Schema["Layout"] & { retired?: boolean };
 
 export interface Op {
   id: string;

@@ -4,10 +4,13 @@ import { store } from "../store/index.ts";
 import { Button, Dialog, Failure, Icon, Loading, Notice, useAction, useLoad } from "../ui/index.ts";
 import { device } from "./device.ts";
 
-async function makeFile(): Promise<File> {
+export function fileName(extension: string): string {
   const stamp = dateTime(Date.now()).replace(/[-:]/g, "").replace(" ", "-");
-  const name = ["tianjian", device.peek(), stamp].filter(Boolean).join("-");
-  return new File([await store.exportFile()], `${name}.sqlite`, { type: "application/vnd.sqlite3" });
+  return `${["tianjian", device.peek(), stamp].filter(Boolean).join("-")}.${extension}`;
+}
+
+async function makeFile(): Promise<File> {
+  return new File([await store.exportFile()], fileName("sqlite"), { type: "application/vnd.sqlite3" });
 }
 
 async function share(file: File): Promise<void> {
@@ -20,7 +23,7 @@ async function share(file: File): Promise<void> {
   }
 }
 
-function Routes({ file }: { file: File }) {
+export function FileRoutes({ file }: { file: File }) {
   const url = useMemo(() => URL.createObjectURL(file), [file]);
   // Not at once: a phone may still be asking where to put the download.
   useEffect(() => () => void setTimeout(() => URL.revokeObjectURL(url), 600_000), [url]);
@@ -63,7 +66,7 @@ function SaveDialog({ onClose }: { onClose: () => void }) {
           "It holds every reading and photo on this device, and no sign-in. A lead imports it; importing twice, or syncing later, does no harm.",
         )}
       </Notice>
-      {file ? <Routes file={file} /> : error ? <Failure error={error} retry={reload} /> : <Loading />}
+      {file ? <FileRoutes file={file} /> : error ? <Failure error={error} retry={reload} /> : <Loading />}
     </Dialog>
   );
 }

@@ -10,7 +10,7 @@ import { addOps, carry, checkEdit, markRedone, newId, newOp, touch } from "../da
 import type { Schema } from "../schema.ts";
 import { Engine } from "../sync/engine.ts";
 import { Server, type Fetch } from "../sync/server.ts";
-import type { Edit, Op, Person, Store, Trial } from "./types.ts";
+import type { Edit, KeptLayout, Op, Person, Store, Trial } from "./types.ts";
 
 export interface Surroundings {
   port: Port;
@@ -128,7 +128,7 @@ export function createStore(around: Surroundings): DeviceStore {
     },
     photo: async (trial, digest) => (await storedPhoto(database, digest)) ?? fetchPhoto(trial, digest),
 
-    layouts: computed(() => mirror.kept<Schema["Layout"][]>("layouts").value ?? []),
+    layouts: computed(() => mirror.kept<KeptLayout[]>("layouts").value ?? []),
     instruments: computed(() => mirror.kept<Schema["Instrument"][]>("instruments").value ?? []),
     engine: computed(() => {
       const offer = mirror.kept<Schema["EngineOffer"]>("engine").value;
@@ -157,6 +157,11 @@ export function createStore(around: Surroundings): DeviceStore {
     status: engine.status,
     syncNow: () => engine.sync("asked"),
     syncQuietly: () => engine.sync("routine"),
+
+    async relay() {
+      const { Relay } = await import("../relay/relay.ts");
+      return new Relay({ database, people, person: () => current().name, now, wanted: around.wanted });
+    },
 
     async exportFile() {
       const meta = {

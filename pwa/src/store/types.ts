@@ -1,9 +1,11 @@
 /** What screens see of the device's store. */
 import type { ReadonlySignal } from "@preact/signals";
-import type { Edit, Person, SyncStatus, Trial, TrialSummary } from "../database/types.ts";
+import type { Edit, KeptLayout, Person, SyncStatus, Trial, TrialSummary } from "../database/types.ts";
+import type { Relay } from "../relay/relay.ts";
 import type { Schema } from "../schema.ts";
 
 export type * from "../database/types.ts";
+export type { Offer, Peer, Receipt, Recipient } from "../relay/relay.ts";
 
 /** Whatever fails here rejects with a `StoreError`, whose `text` can be shown as it is. */
 export interface Store {
@@ -36,7 +38,7 @@ export interface Store {
   photo(trial: string, sha256: string): Promise<Blob | null>;
 
   /** Empty until the first sync. */
-  layouts: ReadonlySignal<readonly Schema["Layout"][]>;
+  layouts: ReadonlySignal<readonly KeptLayout[]>;
   instruments: ReadonlySignal<readonly Schema["Instrument"][]>;
   /** The engine for provisional findings. Null unless it goes with `layouts`, which an older app may have replaced. */
   engine: ReadonlySignal<Schema["EngineOffer"] | null>;
@@ -59,6 +61,9 @@ export interface Store {
   status: ReadonlySignal<SyncStatus>;
   /** The store syncs by itself; this does so at once. True if it ended with no error. Never rejects. */
   syncNow(): Promise<boolean>;
+
+  /** Phone to phone, with no network. Its code loads when first asked for. */
+  relay(): Promise<Relay>;
 
   /** A SQLite file of all trials, ops and photos, with no credentials. Works offline. */
   exportFile(): Promise<Blob>;

@@ -2,8 +2,19 @@
 import { keep, type Database } from "../database/database.ts";
 import type { Mirror } from "../database/mirror.ts";
 import { guard, parsed, sql, type Statement } from "../database/port.ts";
-import { carry, INSERT_OPS, KEY, OP_COLUMNS, opRows, touch, type StoredOp } from "../database/recording.ts";
-import { PENDING, SENDER } from "../database/schema.ts";
+import {
+  carry,
+  INSERT_OPS,
+  KEY,
+  OP_COLUMNS,
+  opRows,
+  recount,
+  RELAYED,
+  touch,
+  type StoredOp,
+} from "../database/recording.ts";
+import { DISPLACED, PENDING, SENDER } from "../database/schema.ts";
+import type { KeptLayout } from "../database/types.ts";
 import type { Schema } from "../schema.ts";
 
 export interface Outgoing {
@@ -27,12 +38,18 @@ const OUTGOING = `SELECT json_group_array(json_array(trial, seq, ${OP_COLUMNS}))
     AND iif(seal IS NULL, author = ?5, (SELECT stamp FROM trials WHERE key = trial) IS NOT NULL)
     ORDER BY trial, ${SENDER}, seq LIMIT ?6)`;
 
+const CONTENT = ["path", "value", "replaces", "at", "reason", "author"];
+// A pending op stays so if the server's copy differs, or is only relayed: the device's may be the better one.
 const ADD_PULLED = `${INSERT_OPS} ON CONFLICT (trial, id) WHERE rejection IS NULL
-  DO UPDATE SET synced = 1, author = excluded.author, seal = excluded.seal
-  WHERE path = excluded.path AND ops.value IS excluded.value`;
-
-const RECOUNT = `INSERT INTO backlog SELECT trial, ${SENDER}, count(*)
-  FROM ops INDEXED BY ops_pending WHERE ${PENDING} AND trial = ${KEY} GROUP BY 2`;
+  DO UPDATE SET synced = 1, seal = excluded.seal
+  WHERE ${CONTENT.map((name) => `ops.${name} IS excluded.${name}`).join(" AND ")}
+    AND (synced OR NOT instr(excluded.seal, '${RELAYED}'))`;
+const DISPLACE = `UPDATE ops SET rejection = ${DISPLACED} WHERE trial = ${KEY} AND id = ?2 AND rejection IS NULL
+  AND synced AND (${CONTENT.join(", ")}) IS NOT (?3, ?4, ?5, ?6, ?7, ?8)`;
+// An id of version 8 is made from the true op, so what the server turns away under it is an altered copy.
+const REJECT = `UPDATE ops SET rejection = iif(?3 AND seal IS NOT NULL AND substr(id, 15, 1) = '8', ${DISPLACED}, ?2)
+  WHERE seq = ?1 AND rejection IS NULL`;
+const UNSYNC = `UPDATE ops SET synced = 0 WHERE trial = ${KEY} AND rejection IS NULL`;
 
 /** The next pending ops of these trials that the person may send. */
 export async function outgoing(
@@ -70,25 +87,31 @@ export function applyReply(
   state: Schema["TrialState"],
   at: string,
 ): Statement[] {
-  const { id, ops } = reply;
+  const { id } = reply;
+  const ops = reply.ops.map((op) => (op.claimed ? { ...op, author: op.claimed } : op));
   const statements = [guard("SELECT 1 FROM trials WHERE id = ? AND cursor IS ?", id, cursor)];
-  if (reply.reset) {
-    statements.push(sql(`UPDATE ops SET synced = 0 WHERE trial = ${KEY} AND rejection IS NULL`, id));
-  }
+  if (reply.reset) statements.push(sql(UNSYNC, id));
   if (sent.length) {
     const accepted = new Set(reply.accepted);
     const seqs = sent.filter(({ op }) => accepted.has(op.id)).map(({ seq }) => seq);
     statements.push(sql(`UPDATE ops SET synced = 1 WHERE seq ${listed("?")}`, JSON.stringify(seqs)));
   }
   for (const { id: op, code, text } of reply.rejected) {
-    const reject = `UPDATE ops SET rejection = ?3 WHERE trial = ${KEY} AND id = ?2 AND rejection IS NULL`;
-    statements.push(sql(reject, id, op, JSON.stringify({ code, text })));
+    const { seq } = sent.find((each) => each.op.id === op)!;
+    statements.push(sql(REJECT, seq, JSON.stringify({ code, text }), Number(code === "id_taken")));
+  }
+  for (const { id: op, path, value, replaces, at: when, reason, author } of ops.filter(
+    (each) => each.supersedes,
+  )) {
+    statements.push(sql(DISPLACE, id, op, path, value, JSON.stringify(replaces), when, reason, author));
   }
   if (ops.length) statements.push(sql(ADD_PULLED, id, opRows(ops), 1), touch(id, at));
+  // The server's copy was passed over while the device's own was pending, so the log is read again.
+  const again = reply.rejected.some(({ code }) => code === "id_taken");
+  if (again) statements.push(sql(UNSYNC, id));
   return [
     ...statements,
-    sql(`DELETE FROM backlog WHERE trial = ${KEY}`, id),
-    sql(RECOUNT, id),
+    ...recount(id),
     sql(
       `UPDATE trial_photos SET synced = sha256 ${listed("?2")} WHERE trial = ${KEY}`,
       id,
@@ -97,15 +120,15 @@ export function applyReply(
     sql(
       "UPDATE trials SET cursor = ?2, stamp = ?3, open = ?4, board = ?5 WHERE id = ?1",
       id,
-      reply.cursor,
-      reply.more ? null : state.stamp,
+      again ? null : reply.cursor,
+      again || reply.more ? null : state.stamp,
       Number(state.open),
       JSON.stringify(state.board),
     ),
   ];
 }
 
-export const PARTS = ["open", "closed", "layouts", "instruments", "engine"] as const;
+export const PARTS = ["open", "closed", "layouts", "instruments", "engine", "lab"] as const;
 
 /** The name under which a part of the overview is kept. Lists of trials are each person's own. */
 export function keptAs(part: (typeof PARTS)[number], person: string): string {
@@ -122,12 +145,22 @@ export function applyOverview(
   const kept = PARTS.flatMap((name) => {
     const part = overview[name];
     if (!part) return [];
-    return keep(keptAs(name, person), "items" in part ? part.items : stampsOf(part), part.tag);
+    if (name === "layouts") return keep(name, withRetired(mirror, overview.layouts!.items), part.tag);
+    const value = "items" in part ? part.items : "trials" in part ? stampsOf(part) : part;
+    return keep(keptAs(name, person), value, part.tag);
   });
   const mine = mirror.carried.peek().filter(({ members }) => members.includes(person));
   const carried = new Set(mine.map(({ id }) => id));
   const added = Object.entries(overview.open?.trials ?? {}).filter(([id]) => !carried.has(id));
   return [...kept, ...added.flatMap(([id, [standard]]) => carry(id, standard, person, at))];
+}
+
+/** A standard can be removed from the server while a trial here still needs its forms. */
+function withRetired(mirror: Mirror, offered: KeptLayout[]): KeptLayout[] {
+  const needed = new Set(mirror.carried.peek().map(({ standard }) => standard));
+  for (const { id } of offered) needed.delete(id);
+  const retired = (mirror.kept<KeptLayout[]>("layouts").peek() ?? []).filter(({ id }) => needed.has(id));
+  return [...offered, ...retired.map((layout) => ({ ...layout, retired: true }))];
 }
 
 function stampsOf(heads: Schema["Heads"]): Stamps {

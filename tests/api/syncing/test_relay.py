@@ -1,6 +1,5 @@
 """Ops that reach the server by another phone than their author's. Ids and proofs follow docs/exchange.md."""
 
-import base64
 from hashlib import sha256
 from itertools import permutations
 from uuid import uuid4
@@ -33,9 +32,8 @@ def signed(pair, trial, token, author="tester1"):
     signature = key.public_key().public_bytes_raw()[:4] + key.sign(
         f"=tianjian ops 1\0={trial}\0={root}".encode()
     )
-    text = lambda data: base64.b64encode(data).decode()  # noqa: E731
     return [
-        each | {"author": author, "seal": f"~{text(signature)}.{place}.{text(leaves[1 - place])}"}
+        each | {"author": author, "seal": f"~{signature.hex()}.{place}.{leaves[1 - place].hex()}"}
         for place, each in enumerate(pair)
     ]
 

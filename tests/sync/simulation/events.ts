@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { setTimeout } from "node:timers/promises";
 import { StoreError } from "../../../pwa/src/database/error.ts";
 import { picture } from "../../pwa/store/node-device.ts";
+import { exchange, forge, lose } from "./exchanges.ts";
 import type { Packet } from "./network.ts";
 import { office } from "./office.ts";
 import type { Tab, World } from "./world.ts";
@@ -37,7 +38,7 @@ function onTrial(act: (world: World, tab: Tab, trial: string) => Promise<unknown
 /** Notes the reading only if `write` resolves, which is when a screen shows it as saved. */
 async function enter(
   world: World,
-  { store }: Tab,
+  { store, device }: Tab,
   trial: string,
   path: string,
   write: () => Promise<string | null>,
@@ -48,8 +49,8 @@ async function enter(
   const op = cells.value.get(path)!.history.at(-1)!;
   assert.deepEqual([op.value, op.author], [value, name]);
   assert.deepEqual(new Set(op.replaces), new Set(seen.map(({ id }) => id)));
-  world.saved.push({ trial, op });
-  world.members.push({ trial, name: op.author });
+  world.saved.push({ trial, op, madeOn: device, holders: new Set([device]) });
+  world.members.push({ trial, name: op.author, holders: new Set([device]) });
 }
 
 const isRequest = (packet: Packet) => !packet.reply;
@@ -90,7 +91,7 @@ export const EVENTS: Record<string, [weight: number, event: Event]> = {
       const path = `m1/photo/${world.chance.below(1e6)}`;
       const image = picture(String(world.chance.below(4)));
       await enter(world, tab, trial, path, () => tab.store.addPhoto(trial, path, image));
-      world.photos.push({ trial, sha256: world.saved.at(-1)!.op.value! });
+      world.photos.push({ trial, sha256: world.saved.at(-1)!.op.value!, holders: new Set([tab.device]) });
     }),
   ],
   syncs: [
@@ -100,6 +101,9 @@ export const EVENTS: Record<string, [weight: number, event: Event]> = {
       return world.network.begin(tab, world.chance.below(4) ? tab.store.syncQuietly : tab.store.syncNow);
     },
   ],
+  exchanges: [10, onTrial(exchange)],
+  forgeries: [3, onTrial(forge)],
+  phones_lost: [1, lose],
 
   deliveries: [110, onPacket((world, packet) => world.network.advance(packet))],
   dropped_requests: [3, onPacket((world, packet) => world.network.drop(packet), isRequest)],

@@ -19,7 +19,7 @@ from tianjian.api.settings import Settings
 from tianjian.api.store.database import open_store
 from tianjian.api.store.snapshot import snapshot
 from tianjian.standards import standard_ids
-from tianjian.sync import chain, log, photos, trials
+from tianjian.sync import chain, copies, log, photos, trials
 from tianjian.sync.ops import Origin, new_op
 from tianjian.sync.tables import TRIALS
 
@@ -121,7 +121,7 @@ class Office:
     def _trial(self, conn, id):
         merged, trial = log.state(conn, id), trials.get(conn, id)
         return {
-            "ops": [op._asdict() for op in log.read(conn, id)],
+            "ops": [op._asdict() for op in copies.count(log.read(conn, id)).ops],
             "readings": merged.readings,
             "conflicts": merged.conflicts,
             "photos": photos.held(conn, id),

@@ -20,7 +20,7 @@ async function runSeed(world: World): Promise<void> {
     await world.network.rest();
   }
   await calm(world);
-  await check(world);
+  for (const [name, readings] of Object.entries(await check(world))) count(name, readings);
   count("readings_saved", world.saved.length);
   count("requests", world.network.requests);
 }

@@ -1,8 +1,8 @@
-/** After the faults stop: every reading shown as saved is on the server, and all copies agree. */
+/** After the faults stop: every reading shown as saved that a phone still has is on the server, and all copies agree. */
 import assert from "node:assert/strict";
 import type { Op } from "../../../pwa/src/database/types.ts";
 import { office } from "./office.ts";
-import type { Tab, World } from "./world.ts";
+import type { Held, Tab, World } from "./world.ts";
 
 interface ServerTrial {
   ops: (Op & { source: string })[];
@@ -14,9 +14,12 @@ interface ServerTrial {
   board: string;
 }
 
-function byId(ops: readonly Op[]) {
+/** A phone shows a relayed op under the name that it claims. */
+function byId(ops: readonly (Op & { source?: string })[]) {
+  const authorOf = ({ author, source }: (typeof ops)[number]) =>
+    /^relay:(.*)/.exec(source ?? "")?.[1] ?? author;
   return Object.fromEntries(
-    ops.map((op) => [op.id, [op.path, op.value, op.replaces, op.at, op.reason, op.author]]),
+    ops.map((op) => [op.id, [op.path, op.value, op.replaces, op.at, op.reason, authorOf(op)]]),
   );
 }
 
@@ -39,21 +42,36 @@ export async function calm(world: World): Promise<void> {
   for (const tab of tabs) await sync(world, tab);
 }
 
-export async function check(world: World): Promise<void> {
+/** Gives how the readings of lost phones came home. */
+export async function check(world: World): Promise<Record<string, number>> {
   const server = await office<Record<string, ServerTrial>>("contents");
   const held = Object.fromEntries(Object.entries(server).map(([id, trial]) => [id, byId(trial.ops)]));
-  assert.deepEqual(Object.keys(server).sort(), [...world.trials].sort(), "the server has every trial");
-  for (const { trial, op } of world.saved) {
+  const survives = ({ holders }: Held) => world.devices.some((device) => holders.has(device));
+  for (const { id } of world.devices.flatMap(({ tabs }) => tabs[0]!.store.trials.value)) {
+    assert.ok(server[id], "the server has every trial");
+  }
+  for (const { trial, op } of world.saved.filter(survives)) {
     assert.deepEqual(
       held[trial]![op.id],
       byId([op])[op.id],
       "a saved reading is on the server, by its author",
     );
   }
-  for (const { trial, sha256 } of world.photos) assert.ok(server[trial]!.photos.includes(sha256), "photo");
-  for (const { trial, name } of world.members) assert.ok(server[trial]!.members.includes(name), "member");
-  for (const op of Object.values(server).flatMap((trial) => trial.ops)) {
-    assert.equal(op.source, op.author === "lead1" ? "desk" : "sync");
+  for (const { trial, sha256 } of world.photos.filter(survives))
+    assert.ok(server[trial]!.photos.includes(sha256), "photo");
+  for (const { trial, name } of world.members.filter(survives))
+    assert.ok(server[trial]!.members.includes(name), "member");
+  const orphans = new Set(
+    world.saved.filter((each) => !world.devices.includes(each.madeOn)).map(({ op }) => op.id),
+  );
+  const ops = Object.values(server).flatMap((trial) => trial.ops);
+  for (const { id, author, source, value } of ops) {
+    if (source.startsWith("relay:"))
+      assert.ok(orphans.has(id), "the author's own copy puts a relayed one right");
+    else {
+      assert.match(source, author === "lead1" ? /^desk$/ : /^(sync|exchange)$/);
+      assert.ok(!value?.startsWith("forged"), "nothing forged passes as proved");
+    }
   }
 
   for (const { tabs, users } of world.devices) {
@@ -76,4 +94,6 @@ export async function check(world: World): Promise<void> {
       }
     }
   }
+  const brought = (by: RegExp) => ops.filter(({ id, source }) => orphans.has(id) && by.test(source)).length;
+  return { brought_home_proved: brought(/^exchange/), brought_home_relayed: brought(/^relay:/) };
 }

@@ -44,13 +44,19 @@ export interface Tab {
   dead: boolean;
 }
 
+/** Something of a trial that must reach the server, unless every device that had it is lost. */
+export interface Held {
+  trial: string;
+  holders: Set<Device>;
+}
+
 export class World {
   readonly chance: Chance;
   readonly network = new Network();
   readonly devices: Device[] = [];
-  readonly saved: { trial: string; op: Op }[] = [];
-  readonly photos: { trial: string; sha256: string }[] = [];
-  readonly members: { trial: string; name: string }[] = [];
+  readonly saved: (Held & { op: Op; madeOn: Device })[] = [];
+  readonly photos: (Held & { sha256: string })[] = [];
+  readonly members: (Held & { name: string })[] = [];
   readonly trials: string[] = [];
   readonly backups = ["empty"];
   standards: string[] = [];

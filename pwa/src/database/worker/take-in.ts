@@ -1,7 +1,7 @@
 /** Adds the records of a second database to the device's own. Doing it twice, or halfway first, does no harm. */
 import { sql } from "../port.ts";
 import { KEY } from "../recording.ts";
-import { PENDING, SENDER } from "../schema.ts";
+import { DISPLACED, PENDING, SENDER } from "../schema.ts";
 import type { Connection } from "./sqlite.ts";
 
 const OF_TRIAL = "JOIN trials ON key = trial";
@@ -26,7 +26,8 @@ const COPIES = [
       FROM ops ${OF_TRIAL} ORDER BY seq`,
     `INSERT OR IGNORE INTO ops (trial, id, path, value, replaces, at, reason, author, seal, rejection, synced)
       SELECT ${KEY}, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, 0
-      WHERE NOT EXISTS (SELECT 1 FROM ops WHERE trial = ${KEY} AND id = ?2 AND rejection IS NOT NULL)`,
+      WHERE NOT EXISTS (SELECT 1 FROM ops WHERE trial = ${KEY} AND id = ?2 AND rejection IS NOT NULL
+        AND (?10 IS NOT NULL OR rejection <> ${DISPLACED}))`,
   ],
   ["SELECT key, json FROM notes", "INSERT OR IGNORE INTO notes VALUES (?, ?)"],
 ] as const;
