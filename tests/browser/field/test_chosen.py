@@ -77,7 +77,7 @@ def test_a_new_trial_copies_a_set_up_but_not_its_sampling_or_agreed_limits(app):
     app.press("复检")
     app.page.get_by_role("checkbox", name="B4 ").tap()
     app.press("开始记录")
-    expect(app.pad).to_be_visible()
+    app.expect_at("setup/retest_of")
     app.overview(app.page.url.split("/")[-3])
     keys = ["machines", "model", "product", "maker", "client", "type", "power", "cut_width_cm"]
     kept = {path: example[path] for path in (f"setup/{key}" for key in keys)}

@@ -9,6 +9,7 @@ import { rowId } from "../ids.ts";
 import { places } from "../scratch.ts";
 import { steady } from "../steady.ts";
 import type { Recorder } from "../trial/recorder.ts";
+import { RETEST_OF } from "../trials/copying.ts";
 import { ITEMS } from "../trials/Items.tsx";
 import { MOST_PASTED } from "./paste.ts";
 import { isAside, isOpen, lineOf, methodsOf, outline, walk, type Outline, type Walk } from "./walk.ts";
@@ -88,7 +89,7 @@ export class Cursor {
         among(timings.paths(id)) ??
         gaps.find((cell) => cell.path === places.value[id]) ??
         among(trial.conflicts.value) ??
-        gaps.find((cell) => !cell.field.optional) ??
+        gaps.find((cell) => !cell.field.optional || cell.path === RETEST_OF) ??
         (isEmpty(this.sheet.value) && gaps[0] ? gaps[0] : null),
     );
   }

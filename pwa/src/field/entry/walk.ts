@@ -3,6 +3,7 @@ import { cellAt, indexes, indexName, nextKey, type Cell } from "../../layout/cel
 import type { Row, Sheet, TrialRecord } from "../../layout/record.ts";
 import { both, join } from "../../layout/text.ts";
 import type { Axis, Field, Index, Table, Text } from "../../layout/types.ts";
+import { RETEST_OF } from "../trials/copying.ts";
 
 export interface Line {
   index: Index;
@@ -42,8 +43,8 @@ const name = (index: Index) => index.join("/");
 export const isOpen = (table: Table): boolean => table.axes.some((axis) => axis.kind === "open");
 
 /** A line of a form that few trials fill. The cursor stops there only when it comes from another like it. */
-export const isAside = ({ scope, field, index }: Cell): boolean =>
-  field.optional && !index.length && (scope === "setup" || field.clerical);
+export const isAside = ({ scope, field, index, path }: Cell): boolean =>
+  field.optional && !index.length && path !== RETEST_OF && (scope === "setup" || field.clerical);
 
 export function methodsOf(table: Table, row: Row | undefined): string[] {
   const held = table.fields.filter(
