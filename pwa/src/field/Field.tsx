@@ -1,12 +1,13 @@
 import "./field.css";
 import { useEffect, useLayoutEffect } from "preact/hooks";
+import { follow, Results } from "../findings/index.ts";
 import { t } from "../i18n.ts";
 import { route } from "../shell/router.ts";
 import { store } from "../store/index.ts";
 import { BarTitle, Failure, LinkButton, Loading, Notice, useLoad } from "../ui/index.ts";
 import { recoverClocks } from "./clock/timings.ts";
 import { TableScreen } from "./entry/TableScreen.tsx";
-import { tableAt } from "./links.ts";
+import { pathLink, tableAt, trialLink } from "./links.ts";
 import { guardTouches } from "./touch.ts";
 import { Leaving } from "./trial/Leaving.tsx";
 import { Overview } from "./trial/Overview.tsx";
@@ -14,6 +15,7 @@ import { Recorder } from "./trial/recorder.ts";
 import { JoinTrial } from "./trials/JoinTrial.tsx";
 import { NewTrial } from "./trials/NewTrial.tsx";
 import { TrialList } from "./trials/TrialList.tsx";
+import { trialName } from "./trials/TrialName.tsx";
 
 function Absent({ carried }: { carried: boolean }) {
   return (
@@ -41,10 +43,16 @@ function TrialScreens({ id, rest: [scope = "", tableId] }: { id: string; rest: s
     await recorder?.recover();
     return recorder;
   }, [id, layout]);
+  useEffect(() => (data ? follow(data.trial) : undefined), [data]);
   if (!layout || data === null) return <Absent carried={!!standard} />;
   if (!data)
     return <main class="page narrow">{error ? <Failure error={error} retry={reload} /> : <Loading />}</main>;
   if (scope === "leaving") return <Leaving recorder={data} />;
+  if (scope === "results") {
+    const link = (path: string) => pathLink(id, layout, path, { from: "results" });
+    const about = trialName(layout.id, data.trial.summary.value.heading).title;
+    return <Results subject={data} link={link} about={about} back={trialLink(id)} />;
+  }
   const table = tableAt(layout, scope, tableId);
   if (!table) return <Overview recorder={data} />;
   const { path, query } = route.value;

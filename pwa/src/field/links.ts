@@ -6,7 +6,9 @@ export const trialLink = (trial: string): string => href("trial", trial);
 
 export const leavingLink = (trial: string): string => href("trial", trial, "leaving");
 
-/** `at` is a path to put the cursor on. The way back leads to `from`: a cell's path, or "leaving". */
+export const resultsLink = (trial: string): string => href("trial", trial, "results");
+
+/** `at` is a path to put the cursor on. The way back leads to `from`: a cell's path, "leaving" or "results". */
 export function tableLink(
   trial: string,
   scope: string,

@@ -2,6 +2,7 @@ import "./entry.css";
 import "../views/views.css";
 import { signal, useComputed } from "@preact/signals";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { FindingsStrip } from "../../findings/index.ts";
 import { say, t } from "../../i18n.ts";
 import { evidence, scopeName } from "../../layout/cells.ts";
 import { missing } from "../../layout/counts.ts";
@@ -13,7 +14,7 @@ import { StudyStrip, unseenStudy } from "../clock/TimeStudy.tsx";
 import { folder, under } from "../evidence/attached.ts";
 import { EvidenceDialog } from "../evidence/EvidenceDialog.tsx";
 import { linking } from "../link/link.ts";
-import { leavingLink, pathLink, trialLink } from "../links.ts";
+import { leavingLink, pathLink, resultsLink, trialLink } from "../links.ts";
 import { leftHanded } from "../scratch.ts";
 import type { Recorder } from "../trial/recorder.ts";
 import { isLog } from "../views/LogView.tsx";
@@ -126,19 +127,28 @@ export function TableScreen(props: Props) {
   useLayoutEffect(() => () => entry.leave(), []);
   const from = query.get("from") ?? "";
   const sender = from && pathLink(recorder.id, recorder.layout, from);
-  const back = sender || (from === "leaving" ? leavingLink : trialLink)(recorder.id);
+  const back =
+    sender || (from === "leaving" ? leavingLink : from === "results" ? resultsLink : trialLink)(recorder.id);
   const drawnName = table.plan ? t("示意图", "Plan") : isLog(table) && t("列表", "List");
   return (
     <main class="fill entry">
       <Title entry={entry} back={back} />
-      <div class="entry-tools">
-        {drawnName && !roomy.value && (
-          <Button kind="quiet" onClick={() => setAsGrid(!asGrid)}>
-            {asGrid ? drawnName : t("表格", "Grid")}
-          </Button>
-        )}
-        <Glance entry={entry} />
-        <EvidenceButton entry={entry} />
+      <div class="entry-top">
+        <div class="entry-tools">
+          {drawnName && !roomy.value && (
+            <Button kind="quiet" onClick={() => setAsGrid(!asGrid)}>
+              {asGrid ? drawnName : t("表格", "Grid")}
+            </Button>
+          )}
+          <Glance entry={entry} />
+          <EvidenceButton entry={entry} />
+        </div>
+        <FindingsStrip
+          subject={recorder}
+          table={table}
+          scope={props.scope}
+          cells={[entry.saved, entry.cursor.cell]}
+        />
       </div>
       <Work entry={entry} view={roomy.value ? "both" : asGrid ? "grid" : "drawn"} />
       <Feedback entry={entry} />

@@ -1,5 +1,6 @@
 /** The part of a table's screen that scrolls: its guide, its cells, and what can be done to the whole. */
 import { useComputed } from "@preact/signals";
+import { TableFindings } from "../../findings/index.ts";
 import { say, t } from "../../i18n.ts";
 import { applies } from "../../layout/cells.ts";
 import { isEmpty } from "../../layout/record.ts";
@@ -133,6 +134,7 @@ export function Work({ entry, view }: { entry: Entry; view: View }) {
       {hasRows && !log && (!drawn || view === "both") && <GridView entry={entry} />}
       <Goals entry={entry} />
       <Breaches entry={entry} />
+      <TableFindings subject={entry.recorder} table={table} scope={entry.scope} />
       <Extras entry={entry} />
     </div>
   );

@@ -1,10 +1,11 @@
 /** What to repeat and what is missing, worked out on the device while the crew can still go back for it. */
+import { BeforeLeaving } from "../../findings/index.ts";
 import { say, t } from "../../i18n.ts";
 import { evidence, locate, scopeName, tableName } from "../../layout/cells.ts";
 import { ANY_ROW, shortfall } from "../../layout/counts.ts";
 import { join } from "../../layout/text.ts";
 import { BarTitle, Notice } from "../../ui/index.ts";
-import { tableLink, trialLink } from "../links.ts";
+import { pathLink, resultsLink, tableLink, trialLink } from "../links.ts";
 import { trialName } from "../trials/TrialName.tsx";
 import { grouped } from "../views/grid.ts";
 import type { Concern } from "./concerns.ts";
@@ -87,6 +88,11 @@ export function Leaving({ recorder }: { recorder: Recorder }) {
         title={t("离场检查", "Before leaving")}
         subtitle={trialName(layout.id, trial.readings.value).title}
         back={trialLink(id)}
+      />
+      <BeforeLeaving
+        subject={recorder}
+        link={(path) => pathLink(id, layout, path, HERE)}
+        all={resultsLink(id)}
       />
       {pressing ? (
         <Notice tone="warn">

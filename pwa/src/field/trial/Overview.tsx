@@ -1,8 +1,9 @@
 import { useState } from "preact/hooks";
+import { failsIn, FindingBadge, hasFindings } from "../../findings/index.ts";
 import { say, t } from "../../i18n.ts";
 import { locate, scopeName, tableName } from "../../layout/cells.ts";
 import { Badge, BarTitle, Icon, LinkButton } from "../../ui/index.ts";
-import { leavingLink, tableLink } from "../links.ts";
+import { leavingLink, resultsLink, tableLink } from "../links.ts";
 import { places } from "../scratch.ts";
 import { codeOf, spaced } from "../trials/code.ts";
 import { ITEMS } from "../trials/Items.tsx";
@@ -32,11 +33,12 @@ function TableState({ begun, waived, missing, concerns }: Progress) {
   );
 }
 
-function tableRow(trial: string, each: Progress) {
+function tableRow({ id: trial, layout }: Recorder, each: Progress) {
   return (
     <li key={each.table.id}>
       <a class="list-row" href={tableLink(trial, each.scope, each.table)}>
         <span class="grow">{say(each.table.title)}</span>
+        {failsIn(layout, each.table, each.scope) && <FindingBadge state="fail" />}
         <TableState {...each} />
         <Icon name="next" />
       </a>
@@ -44,11 +46,11 @@ function tableRow(trial: string, each: Progress) {
   );
 }
 
-function Sections({ trial, tables }: { trial: string; tables: Progress[] }) {
+function Sections({ recorder, tables }: { recorder: Recorder; tables: Progress[] }) {
   return grouped(tables, ({ section }) => section.id).map((group) => (
     <section key={group[0]!.section.id} class="stack">
       <h2>{say(group[0]!.section.title)}</h2>
-      <ul class="list">{group.map((each) => tableRow(trial, each))}</ul>
+      <ul class="list">{group.map((each) => tableRow(recorder, each))}</ul>
     </section>
   ));
 }
@@ -103,6 +105,9 @@ export function Overview({ recorder }: { recorder: Recorder }) {
         <LinkButton kind={next ? "plain" : "primary"} icon="check" href={leavingLink(id)}>
           {t("离场检查与提交", "Check before leaving, and submit")}
         </LinkButton>
+        {hasFindings(trial) && (
+          <LinkButton href={resultsLink(id)}>{t("结果（初判）", "Provisional results")}</LinkButton>
+        )}
       </div>
       <div class="field-tabs" role="group" aria-label={t("试验的各部分", "Parts of the trial")}>
         {byScope.map((tables) => {
@@ -125,10 +130,10 @@ export function Overview({ recorder }: { recorder: Recorder }) {
           );
         })}
       </div>
-      <Sections trial={id} tables={shown} />
+      <Sections recorder={recorder} tables={shown} />
       <Folded
         title={t("选填：", "Optional: ") + unused.map(({ table }) => say(table.title)).join(t("、", ", "))}
-        items={unused.map((each) => tableRow(id, each))}
+        items={unused.map((each) => tableRow(recorder, each))}
       />
       <TrialCode id={id} layout={layout} />
     </main>

@@ -1,27 +1,31 @@
+import { RatioCell, useRatios } from "../../findings/index.ts";
 import { say } from "../../i18n.ts";
 import type { Entry } from "../entry/entry.ts";
 import { CellButton } from "./CellButton.tsx";
-import { grid, grouped } from "./grid.ts";
+import { grid, grouped, withUnit } from "./grid.ts";
 
 export function GridView({ entry }: { entry: Entry }) {
   const { corner, columns, rows } = grid(entry.table, entry.cursor.walk.value.lines);
+  const ratios = useRatios(entry.table, entry.scope);
   return (
     <div class="grid">
       <table>
         <thead>
           <tr>
-            {[corner, ...columns].map((heading, at) => (
-              <th key={at} scope="col">
-                {say(heading)}
-              </th>
-            ))}
+            {[corner, ...columns, ...ratios.map(({ name, unit }) => withUnit({ label: name, unit }))].map(
+              (heading, at) => (
+                <th key={at} scope="col">
+                  {say(heading)}
+                </th>
+              ),
+            )}
           </tr>
         </thead>
         {grouped(rows, (row) => row.group?.zh).map((group) => (
           <tbody key={group[0]!.group?.zh ?? ""}>
             {group[0]!.group && (
               <tr>
-                <th class="grid-group" scope="rowgroup" colSpan={columns.length + 1}>
+                <th class="grid-group" scope="rowgroup" colSpan={1 + columns.length + ratios.length}>
                   <span>{say(group[0]!.group)}</span>
                 </th>
               </tr>
@@ -41,6 +45,9 @@ export function GridView({ entry }: { entry: Entry }) {
                       />
                     )}
                   </td>
+                ))}
+                {ratios.map((ratio) => (
+                  <RatioCell key={ratio.name.en} ratio={ratio} cell={cells.find(Boolean)} />
                 ))}
               </tr>
             ))}

@@ -1,4 +1,5 @@
 /** The running mean and spread of the field in hand, or in a log, the machine's total. No verdict rests on them. */
+import { rowLines } from "../../findings/index.ts";
 import { say, t } from "../../i18n.ts";
 import { indexName, scopeName, type Cell } from "../../layout/cells.ts";
 import { mean, rounded, spread } from "../../layout/exact.ts";
@@ -54,7 +55,7 @@ export function Running({ entry }: { entry: Entry }) {
   );
   return (
     <p class="entry-running grow">
-      {found
+      {[rowLines([cursor.cell.value, saved.value]), ...found]
         .find((lines) => lines.length)
         ?.map((line, at) => (
           <span key={at} class="bar-clipped">

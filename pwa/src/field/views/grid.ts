@@ -28,7 +28,7 @@ export function grouped<T>(items: readonly T[], keyOf: (item: T) => string | und
   return [...groups.values()];
 }
 
-export function withUnit({ label, unit }: Field): Text {
+export function withUnit({ label, unit }: Pick<Field, "label" | "unit">): Text {
   return unit ? both(`${label.zh} (${unit})`, `${label.en} (${unit})`) : label;
 }
 
