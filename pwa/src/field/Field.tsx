@@ -1,6 +1,7 @@
 import "./field.css";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { follow, Results } from "../findings/index.ts";
+import { Exchange } from "../exchange/index.tsx";
 import { t } from "../i18n.ts";
 import { route } from "../shell/router.ts";
 import { store } from "../store/index.ts";
@@ -64,5 +65,6 @@ export default function Field({ segments: [first, id, ...rest] }: { segments: st
   useEffect(() => void recoverClocks(), []);
   if (first === "new") return <NewTrial />;
   if (first === "join") return <JoinTrial />;
+  if (first === "exchange") return <Exchange trial={id} step={rest[0]} />;
   return first === "trial" && id ? <TrialScreens key={id} id={id} rest={rest} /> : <TrialList />;
 }

@@ -72,7 +72,7 @@ def test_the_leaving_check_leads_with_todays_work_and_this_field_and_folds_the_r
     expect(app.page.get_by_role("region", name="今天在记").get_by_role("link")).to_contain_text(["耕深"])
     here = app.page.get_by_role("region", name="还要在这块地里测").get_by_role("link")
     expect(here).to_contain_text(["土壤绝对含水率", "1 号样机", "2 号样机"])
-    assert app.page.locator("main").get_by_role("link").count() <= 5
+    assert app.page.locator("main .list").get_by_role("link").count() <= 5
     expect(app.page.get_by_role("link", name="班次记录")).to_have_count(0)
     app.page.get_by_text("张表可以离场后再记").tap()
     for name in ("班次记录", "1 号样机 · 质量"):

@@ -9,6 +9,7 @@ import { pathLink, resultsLink, tableLink, trialLink } from "../links.ts";
 import { trialName } from "../trials/TrialName.tsx";
 import { grouped } from "../views/grid.ts";
 import type { Concern } from "./concerns.ts";
+import { ExchangeLink } from "./ExchangeLink.tsx";
 import { InstrumentsToCheck } from "./InstrumentsToCheck.tsx";
 import { cellName, pathName } from "./naming.ts";
 import { Folded, Group, Pointer } from "./Pointer.tsx";
@@ -97,7 +98,7 @@ export function Leaving({ recorder }: { recorder: Recorder }) {
       {pressing ? (
         <Notice tone="warn">
           {t(
-            `离场前有 ${pressing} 处要看一看。同事手机上还没同步的读数，这里看不到。`,
+            `离场前有 ${pressing} 处要看一看。同事手机上还没同步或互传的读数，这里看不到。`,
             `To look at before leaving: ${pressing}. Readings that are still on a colleague's phone are not seen here.`,
           )}
         </Notice>
@@ -111,6 +112,7 @@ export function Leaving({ recorder }: { recorder: Recorder }) {
             : t("读数齐全，没有需要重测的。", "Nothing is missing, and nothing needs repeating.")}
         </Notice>
       )}
+      <ExchangeLink trial={id} />
       <Unstored recorder={recorder} query={HERE} />
       <Group title={t("需要重测或条件不符", "To repeat, or outside the test conditions")} items={repeat} />
       <Conflicts recorder={recorder} />

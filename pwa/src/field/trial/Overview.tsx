@@ -9,6 +9,7 @@ import { codeOf, spaced } from "../trials/code.ts";
 import { ITEMS } from "../trials/Items.tsx";
 import { trialName } from "../trials/TrialName.tsx";
 import { grouped } from "../views/grid.ts";
+import { ExchangeLink } from "./ExchangeLink.tsx";
 import { Folded } from "./Pointer.tsx";
 import { isUnused, placesOf, progressOf, type Progress } from "./progress.ts";
 import type { Recorder } from "./recorder.ts";
@@ -135,6 +136,7 @@ export function Overview({ recorder }: { recorder: Recorder }) {
         title={t("选填：", "Optional: ") + unused.map(({ table }) => say(table.title)).join(t("、", ", "))}
         items={unused.map((each) => tableRow(recorder, each))}
       />
+      <ExchangeLink trial={id} />
       <TrialCode id={id} layout={layout} />
     </main>
   );

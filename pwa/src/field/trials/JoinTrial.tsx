@@ -8,6 +8,7 @@ import {
   Button,
   Failure,
   Icon,
+  LinkButton,
   Loading,
   Notice,
   TextField,
@@ -108,6 +109,9 @@ export function JoinTrial() {
   return (
     <main class="page narrow">
       <BarTitle title={t("加入试验", "Join a trial")} back="#/" />
+      <LinkButton kind="primary" href="#/exchange">
+        {t("扫码加入（不需要网络）", "Join by scanning (needs no network)")}
+      </LinkButton>
       <ByCode />
       <FromServer />
     </main>

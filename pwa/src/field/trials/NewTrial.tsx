@@ -62,7 +62,7 @@ function Kinds({ layout, kind, onKind }: { layout: Layout; kind?: string; onKind
 }
 
 export function NewTrial() {
-  const layouts = store.layouts.value;
+  const layouts = store.layouts.value.filter(({ retired }) => !retired);
   const [chosen, setChosen] = useState<string>();
   const [model, setModel] = useState("");
   const [earlier, setEarlier] = useState("");
@@ -100,7 +100,7 @@ export function NewTrial() {
     if (report) values.set(RETEST_OF, report);
     const { id } = newCode(
       under.id,
-      layouts.map((each) => each.id),
+      store.layouts.value.map((each) => each.id),
     );
     await store.createTrial(
       under.id,
