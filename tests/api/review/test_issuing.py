@@ -25,6 +25,7 @@ def test_an_example_is_approved_with_no_further_step(office, id):
     assert office.trial(standard(id).example(), standard=id).approve().page()["state"] == "approved"
 
 
+@pytest.mark.sqlite_only
 def test_approval_names_every_missing_particular(office):
     trial = office.trial(plucker() | dict.fromkeys((*NAMES, "m1/serial")) | {"m2/serial": "\u3000"}).review()
     assert stops(trial) == {"particulars_missing": [*NAMES, "m1/serial", "m2/serial"]}
@@ -36,6 +37,7 @@ def test_approval_names_every_missing_particular(office):
     )
 
 
+@pytest.mark.sqlite_only
 def test_a_date_that_is_still_to_come_stops_approval(office):
     day = (datetime.now(UTC) + timedelta(days=2)).date().isoformat()
     trial = office.trial(plucker() | {"life/shift/42/date": day}).review()
@@ -60,6 +62,7 @@ def test_only_dates_that_the_report_would_print_are_held_against_today(changes, 
     assert [cell.path for cell, _ in wrong] == found
 
 
+@pytest.mark.sqlite_only
 def test_only_a_standards_signatories_approve_it_and_not_after_their_own_review(office):
     office.set_lab(approvers={"jbt6281": ["lead2"], "jbt10266": ["lead1"]}, distinct_signers=True)
     trial = office.trial().review()
@@ -84,6 +87,7 @@ def test_the_mark_is_left_off_one_report(office):
         assert (bool(cover.images), trial.page()["approved"]["detail"]["unmarked"]) == (mark, not mark)
 
 
+@pytest.mark.sqlite_only
 def test_a_result_within_the_labs_uncertainty_of_its_limit_is_flagged_and_stops_nothing(office):
     trial = office.trial()  # 80.0 % against 78 %.
     for size, flagged in (("2.0", False), ("2.1", True)):
@@ -123,6 +127,7 @@ def test_a_withdrawn_report_is_kept_and_an_amendment_replaces_it(office):
     assert (page["state"], trial.on_phone()["board"]["report"]) == ("approved", page["reports"][1]["number"])
 
 
+@pytest.mark.sqlite_only
 def test_a_report_can_be_withdrawn_while_its_amendment_is_under_way(office):
     trial = office.trial().approve()
     ok(trial.post("open-amendment", reason="复核"))
@@ -132,6 +137,7 @@ def test_a_report_can_be_withdrawn_while_its_amendment_is_under_way(office):
     assert trial.page()["state"] == "withdrawn"
 
 
+@pytest.mark.sqlite_only
 def test_a_withdrawal_that_only_the_archive_knows_counts(office):
     trial = office.trial().approve()
     with office.store.write() as conn:

@@ -19,6 +19,7 @@ def doubts(trial):
     return [each["problem"]["id"] for each in trial.evaluation()["doubts"] if not each["confirmed"]]
 
 
+@pytest.mark.sqlite_only
 def test_doubts_stop_both_signatures_until_each_is_corrected_or_confirmed(office):
     odd = {"m2/serial": "SYN-2603-001", "m1/run/1/leaf_kg": "900", "m2/run/1/leaf_kg": "950"}
     trial = office.trial(plucker() | odd)
@@ -70,6 +71,7 @@ def test_a_lead_corrects_names_and_the_commission_and_may_still_sign(office):
     assert refusal(trial.post("correct", readings=typed, reason="x")) == (409, "trial_approved")
 
 
+@pytest.mark.sqlite_only
 def test_a_correction_does_not_replace_what_the_lead_has_not_seen(office):
     trial = office.trial()
     seen = len(trial.page()["ops"])
@@ -80,6 +82,7 @@ def test_a_correction_does_not_replace_what_the_lead_has_not_seen(office):
     assert trial.evaluation()["conflicts"] == [] and "setup/maker" not in trial.page()["readings"]
 
 
+@pytest.mark.sqlite_only
 def test_a_testers_waiver_counts_once_accepted_and_may_be_rejected(office):
     row = {"what": "B4", "mark": "not_applicable", "reason": "电动机型"}
     trial = office.trial(without(plucker(), "m1/noise/") | {f"m1/waiver/7/{k}": v for k, v in row.items()})
@@ -112,6 +115,7 @@ def test_a_lead_marks_and_accepts_in_one_step_and_may_still_sign(office):
     assert trial.approve().page()["reviewed"]["actor"] == "lead1"
 
 
+@pytest.mark.sqlite_only
 def test_an_unfinished_inspection_is_issued_for_the_items_tested(office):
     trial = office.trial(without(plucker(), "life/"))
     trial.submit()

@@ -4,6 +4,7 @@ from pydantic import BaseModel, Field
 from sqlalchemy import Connection
 
 from tianjian.api.accounts.users import get_user
+from tianjian.api.reports.archive import reports_of
 from tianjian.api.review import audit
 from tianjian.api.review.audit import AuditDetail, Comment
 from tianjian.api.review.dossier import Dossier
@@ -52,7 +53,7 @@ def send_back(conn: Connection, trial_id: str, actor: str, comments: list[NewCom
 def cancel(conn: Connection, trial_id: str, actor: str, reason: str) -> None:
     """Nothing is deleted, and ops that come later are held."""
     dossier = take(conn, trial_id, *OPEN)
-    if dossier.standing.approved:
+    if reports_of(conn, dossier.id):
         raise WrongState(
             "has_report", t("已出具报告的试验不能作废。", "A trial that has a report cannot be cancelled.")
         )

@@ -3,6 +3,7 @@
 from pydantic import BaseModel, Field
 from sqlalchemy import Connection
 
+from tianjian.api.reports.archive import reports_of
 from tianjian.api.review import forwarding
 from tianjian.api.review.audit import AuditDetail
 from tianjian.api.review.dossier import Dossier, load
@@ -28,7 +29,7 @@ def _pair(conn: Connection, survivor_id: str, absorbed_id: str) -> tuple[Dossier
         cause = t("依据不同标准的试验不能合并。", "Trials under different standards cannot be merged.")
     elif survivor.state in SHELVED or absorbed.state in SHELVED:
         cause = t("其中一项试验已作废或已并入其他试验。", "One of the two is cancelled, or merged already.")
-    elif absorbed.standing.approved:
+    elif reports_of(conn, absorbed.id):
         cause = t("已出具报告的试验不能并入其他试验。", "A trial that has a report cannot be absorbed.")
     elif not survivor.standing.open:
         cause = t("本试验已批准，请先发起更正。", "This trial is approved. Open an amendment first.")

@@ -171,7 +171,6 @@ export function Obstacles() {
       />
       {doubts.length + asides.length > 0 && (
         <div class="desk-asides">
-          {" "}
           <Lines
             title={t("存疑数据", "Doubted readings")}
             lines={doubts.map((problem) => (

@@ -144,7 +144,7 @@ export function SignOff() {
             {t("放弃更正", "Drop the amendment")}
           </Button>
         )}
-        {open && !amendment && (
+        {open && !report && (
           <Button kind="quiet" onClick={step.cancel}>
             {t("作废", "Cancel the trial")}
           </Button>
