@@ -110,6 +110,9 @@ def test_entry_offline_through_a_reload_and_a_second_tab_reaches_the_file_and_th
     )
     assert ("files" if phone.run(_HAS_FILES) else "indexeddb") == PLACES[engine]
     phone.expect_text(".notice", "iOS 16.4" if engine == "webkit" else "无痕模式会全部清除")
+    # Left to itself, the findings engine would be on the phone in some runs and not in others.
+    phone.run("location.hash = '/device'")
+    phone.expect_text(".self-check", "已试运行")
 
     server.stop()
     trial = phone.run(_BEGIN)
