@@ -7,7 +7,7 @@ import { frameIn } from "./codes.ts";
 import { startFountain } from "./fountain.ts";
 import { Collector } from "./frames.ts";
 
-/** A refusal stays until a frame is taken; after one that lost the frames gathered, for at least this long. */
+/** A refusal stays until a frame is taken, and long enough to be read. */
 const REFUSAL_MS = 3000;
 
 /** Looks until it has a whole parcel. A code that it refuses is named, and it looks on. */
@@ -16,25 +16,30 @@ export function Scanner({ onParcel }: { onParcel: (parcel: Blob) => void }) {
   const [collector] = useState(() => new Collector());
   const [{ got, needed }, setProgress] = useState(collector.progress);
   const [refusal, setRefusal] = useState<unknown>(null);
+  // As an input, so that the last attempt's error goes while this one lasts.
+  const [attempt, setAttempt] = useState(0);
   useEffect(keepAwake, []);
-  const { error, reload } = useLoad(async (wanted) => {
-    await startFountain();
-    if (wanted.aborted) return;
-    let refusedAt = -Infinity;
-    for await (const image of images(video.current!, wanted)) {
-      const frame = frameIn(image);
-      if (!frame) continue;
-      try {
-        const parcel = collector.add(frame);
-        if (parcel) return onParcel(new Blob([parcel as Uint8Array<ArrayBuffer>]));
-        if (performance.now() - refusedAt > REFUSAL_MS) setRefusal(null);
-      } catch (cause) {
-        refusedAt = performance.now();
-        setRefusal(cause);
+  const { error } = useLoad(
+    async (wanted) => {
+      await startFountain();
+      if (wanted.aborted) return;
+      let refusedAt = -Infinity;
+      for await (const image of images(video.current!, wanted)) {
+        const frame = frameIn(image);
+        if (!frame) continue;
+        try {
+          const parcel = collector.add(frame);
+          if (parcel) return onParcel(new Blob([parcel as Uint8Array<ArrayBuffer>]));
+          if (performance.now() - refusedAt > REFUSAL_MS) setRefusal(null);
+        } catch (cause) {
+          refusedAt = performance.now();
+          setRefusal(cause);
+        }
+        setProgress(collector.progress);
       }
-      setProgress(collector.progress);
-    }
-  }, []);
+    },
+    [attempt],
+  );
   const share = needed && Math.min(99, Math.floor((100 * got) / needed));
   return (
     <>
@@ -59,7 +64,7 @@ export function Scanner({ onParcel }: { onParcel: (parcel: Blob) => void }) {
           </strong>
         </p>
       )}
-      {error ? <Failure error={error} retry={reload} /> : <Failure error={refusal} />}
+      {error ? <Failure error={error} retry={() => setAttempt(attempt + 1)} /> : <Failure error={refusal} />}
     </>
   );
 }

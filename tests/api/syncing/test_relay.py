@@ -8,7 +8,9 @@ import pytest
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 from tests.api.syncing.wire import STANDARD, ids, op, post, sync
+from tests.support.stores import device_file
 from tianjian.api.accounts import tokens
+from tianjian.api.rescue.importing import import_device_file
 from tianjian.sync import chain, copies, log, trials
 from tianjian.sync.tables import BETTER_COPIES, OPS
 
@@ -166,3 +168,18 @@ def test_a_trial_whose_standard_was_removed_still_syncs(shared_server, first, tr
         trials.mark_seen(conn, trial, 0)
     [reply] = post(first, {"id": trial, "standard": "removed", "ops": [one := op()]})["trials"]
     assert reply["accepted"] == ids([one])
+
+
+def test_a_device_file_proves_its_colleagues_ops_as_a_sync_does(
+    shared_server, trial, token, counted, tmp_path
+):
+    true, altered = signed([recorded("a"), recorded("b")], trial, token)
+    file = device_file(
+        tmp_path / "phone", trial, [{"reason": None} | each for each in (true, altered | {"value": "2"})]
+    )
+    with shared_server.store() as store:
+        import_device_file(store, file, "lead1")
+    assert [(op.device, op.source) for op in counted(trial).ops] == [
+        ("phone-A", "file"),
+        (None, "relay:tester1"),
+    ]

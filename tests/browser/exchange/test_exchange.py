@@ -77,7 +77,7 @@ def test_a_crew_joins_and_exchanges_by_code_and_one_phone_brings_all_home(server
     )
 
 
-def test_a_foreign_code_is_named_and_a_file_brings_the_photos(server, browsers, tmp_path):
+def test_refusals_are_named_and_a_file_brings_the_photos(server, browsers, tmp_path):
     first = browsers.phone(server, "tester1")
     second = phone_with_camera(browsers, server, "tester2", tmp_path / "camera.mjpeg")
     first.page.route("**/api/**", lambda route: route.abort())
@@ -90,13 +90,15 @@ def test_a_foreign_code_is_named_and_a_file_brings_the_photos(server, browsers, 
     check_screen(shown)
     file = download.value.path().read_bytes()
 
-    # This profile may not use a camera.
-    expect(first.goto("/exchange").get_by_role("alert")).to_contain_text("改用文件")
-
     code = io.BytesIO()
     segno.make("https://example.com/").save(code, "png")
     film([Image.open(code)], tmp_path / "camera.mjpeg")
+    second.context.clear_permissions()
+    second.context.grant_permissions([])
     page = second.goto("/exchange")
+    expect(page.get_by_role("alert")).to_contain_text("没有使用相机的权限")
+    second.context.grant_permissions(["camera"])
+    page.get_by_role("button", name="重试").click()
     expect(page.get_by_role("alert")).to_contain_text("这不是田检的互传码")
     check_screen(page)
     for content, words in ((file[:60], "内容不完整或已损坏"), (file, "收到 2 条记录、1 张照片")):

@@ -148,3 +148,31 @@ test("a later schema step runs whole and once, keeps the ops, and shuts out the 
   await expect(openTab(storage).ready).rejects.toMatchObject({ code: "newer_store" });
   expect(read("SELECT value, extra FROM ops")).toEqual([["SYN-1", null]]);
 });
+
+test("the forms of a standard that the server has dropped stay while a trial here has it", async () => {
+  const offers = [["any", "unused", "third"], ["third"], ["third", "any"]];
+  let round = 0;
+  const fetch = async (_url: string, { body }: RequestInit) => {
+    const error = { code: "unknown_standard", text: { zh: "无", en: "None" } };
+    const trials = JSON.parse(Buffer.from(body as Uint8Array).toString()).trials.map(
+      ({ id, ops }: { id: string; ops: object[] }) => ({ id, accepted: [], rejected: ops, error }),
+    );
+    const layouts = { tag: String(round), items: offers[round]!.map((id) => ({ id })) };
+    return Response.json({ trials, overview: { layouts } });
+  };
+  const store = openTab((await start()).storage, { fetch });
+  const kept = [];
+  for (; round < offers.length; round++) {
+    await store.syncNow();
+    kept.push(store.layouts.value);
+  }
+  expect(kept.slice(1)).toEqual([
+    [{ id: "third" }, { id: "any", retired: true }],
+    [{ id: "third" }, { id: "any" }],
+  ]);
+  expect(store.status.value).toMatchObject({
+    unsynced: 1,
+    rejected: [],
+    error: { code: "unknown_standard" },
+  });
+});

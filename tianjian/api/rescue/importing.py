@@ -15,7 +15,7 @@ from tianjian.sync import log, photos, trials
 from tianjian.sync.device_file import DeviceFile, FileOp, open_device_file
 from tianjian.sync.import_summary import REJECTIONS_SHOWN, ImportedTrial, ImportRejection, ImportSummary
 from tianjian.sync.ops import Op, Origin, Rejection, echo, read_id, read_op
-from tianjian.sync.seals import Sealer
+from tianjian.sync.seals import EXCHANGE, Sealer
 from tianjian.text import Text, t
 
 SOURCE = "file"
@@ -92,6 +92,8 @@ class _Import:
             elif isinstance(author, str) and 0 < len(author) <= _LONGEST_AUTHOR and author.isprintable():
                 # A sealed op was here before a restore. If it settled a conflict then, it is no reading now.
                 origin = sealer.origin(op, author, seal, Origin(author, None, SOURCE))
+                if origin.source == EXCHANGE:  # Its importer is not the colleague who carried it.
+                    origin = origin._replace(source=SOURCE)
                 ops.append(op)
                 origins.append(origin._replace(imported_by=self._by))
             else:
