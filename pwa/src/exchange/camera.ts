@@ -4,7 +4,7 @@ import { StoreError } from "../store/index.ts";
 /** More pixels read no better, and take longer. */
 const MOST_PIXELS = 900;
 /** Three looks at each frame that is shown, since one may fall between two. */
-const PAUSE_MS = 25;
+const LOOK_MS = 33;
 
 function refusal(error: unknown): StoreError {
   const name = (error as Error).name;
@@ -46,6 +46,7 @@ export async function* images(video: HTMLVideoElement, wanted: AbortSignal): Asy
     const canvas = document.createElement("canvas");
     const context = canvas.getContext("2d", { willReadFrequently: true })!;
     while (!wanted.aborted) {
+      const due = performance.now() + LOOK_MS;
       // A phone takes the camera away for a call, or while the app is in the background.
       if (!stream.active) throw refusal({ name: "AbortError" });
       if (video.paused) video.play().catch(() => undefined);
@@ -57,7 +58,7 @@ export async function* images(video: HTMLVideoElement, wanted: AbortSignal): Asy
         context.drawImage(video, (width - side) / 2, (height - side) / 2, side, side, 0, 0, size, size);
         yield context.getImageData(0, 0, size, size);
       }
-      await new Promise((later) => setTimeout(later, PAUSE_MS));
+      await new Promise((later) => setTimeout(later, due - performance.now()));
     }
   } finally {
     for (const track of stream.getTracks()) track.stop();

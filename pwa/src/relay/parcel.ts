@@ -1,6 +1,7 @@
 /** What one phone hands to another, as bytes. A QR code and a file carry the same; docs/exchange.md has the format. */
 import { StoreError } from "../database/error.ts";
 import { fromColumns, isId, isText, toColumns, type Columns, type ProvedOp } from "./columns.ts";
+import { liftDigits, restoreDigits } from "./digits.ts";
 import type { Holdings } from "./holdings.ts";
 import { damaged, deviceFile, foreign, newer, tooLarge } from "./refusals.ts";
 
@@ -42,7 +43,7 @@ export async function pack({ ops, photos, ...rest }: Parcel): Promise<Blob> {
     ops: toColumns(ops),
     photos: photos.map((each) => [each.sha256, each.image.size]),
   };
-  const text = new Blob([JSON.stringify(json)]);
+  const text = liftDigits(JSON.stringify(json));
   const packed = await new Response(
     text.stream().pipeThrough(new CompressionStream("deflate")),
   ).arrayBuffer();
@@ -64,7 +65,7 @@ export async function unpack(whole: Blob): Promise<Parcel> {
     const numbers = new DataView(head, MAGIC.length);
     if (numbers.getUint8(0) > FORMAT) throw newer();
     let end = HEAD + numbers.getUint32(1);
-    const json = JSON.parse(await inflate(whole.slice(HEAD, end))) as Json;
+    const json = JSON.parse(restoreDigits(await inflate(whole.slice(HEAD, end)))) as Json;
     checkSize(json.ops.id.length, 0, 0);
     if (!isSound(json)) throw damaged();
     const photos = json.photos.map(([sha256, bytes]) => ({
@@ -77,12 +78,12 @@ export async function unpack(whole: Blob): Promise<Parcel> {
   }
 }
 
-async function inflate(packed: Blob): Promise<string> {
+async function inflate(packed: Blob): Promise<Uint8Array> {
   const reader = packed.stream().pipeThrough(new DecompressionStream("deflate")).getReader();
   const parts: BlobPart[] = [];
   for (let size = 0; ;) {
     const { done, value } = await reader.read();
-    if (done) return new Blob(parts).text();
+    if (done) return new Uint8Array(await new Blob(parts).arrayBuffer());
     checkSize(0, (size += value.length), 0);
     parts.push(value);
   }

@@ -1,6 +1,8 @@
 import { deflateSync, inflateSync } from "node:zlib";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { keep } from "../../../pwa/src/database/database.ts";
+import { liftDigits, restoreDigits } from "../../../pwa/src/relay/digits.ts";
 import { pack, unpack, type Parcel } from "../../../pwa/src/relay/parcel.ts";
 import type { Recipient } from "../../../pwa/src/relay/relay.ts";
 import { openTab, picture, Storage } from "../store/node-device.ts";
@@ -138,6 +140,15 @@ test("an op of 0.2.0 or of the server travels with its own id, time and seal", a
   expect(b.storage.db.prepare("SELECT id, at, seal FROM ops").all()).toEqual([{ id, at, seal: `~${seal}` }]);
 });
 
+test("any text comes back from having its digits lifted out", async () => {
+  const bits = fc.constantFrom('"', "\\", "\u0001", "\n", "茶", "0", "12345678", "abcdef0123456789", TRIAL);
+  const texts = fc.array(fc.array(bits).map((each) => each.join("")));
+  const property = fc.asyncProperty(texts, async (values) => {
+    expect(JSON.parse(restoreDigits(await liftDigits(JSON.stringify(values)).bytes()))).toEqual(values);
+  });
+  await fc.assert(property, { seed: 1 });
+});
+
 test("a file carries the photos that are lacking and no token, and a cut one still gives its readings", async () => {
   const [a, b] = [await phone("a"), await phone("b")];
   await a.record(0);
@@ -162,12 +173,12 @@ test("what is foreign, damaged, newer or too large is refused with its cause, an
   await stranger.record(1);
   const good = Buffer.from(await (await a.offer()).parcel.arrayBuffer());
   const holding = (text: string) => {
-    const packed = deflateSync(text);
+    const packed = deflateSync(`${text}\0`);
     const head = Buffer.from(good.subarray(0, 13));
     head.writeUInt32BE(packed.length, 9);
     return new Blob([head, packed]);
   };
-  const json = JSON.parse(inflateSync(good.subarray(13)).toString());
+  const json = JSON.parse(restoreDigits(inflateSync(good.subarray(13))));
   const withOps = (ops: object) => holding(JSON.stringify({ ...json, ops: { ...json.ops, ...ops } }));
   const refused = {
     foreign: [new Blob([]), picture("")],
