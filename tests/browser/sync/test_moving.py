@@ -26,7 +26,7 @@ UPSET = """{
 }"""
 REFUSAL = "globalThis.tianjianStore?.ready.then(() => 'opened', (error) => error.code)"
 KEPT_BUILDS = """async () => (await (await caches.open((await caches.keys())[0])).keys())
-  .filter(({ url }) => url.endsWith(".wasm"))
+  .filter(({ url }) => /wa-sqlite.*[.]wasm$/.test(url))
   .map(({ url }) => (url.includes("-async-") ? "async" : "plain"))"""
 MID_COPY = ("FileSystemSyncAccessHandle", "write", "all[1].at > 100_000")
 COPIED = ("IDBObjectStore", "put", "flushed")
