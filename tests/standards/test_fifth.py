@@ -115,7 +115,8 @@ def test_trials_under_a_package_that_is_removed_stay_whole(tmp_path, make_server
 
 
 def test_the_bundle_judges_as_the_server_does_with_nothing_else_installed(tmp_path):
-    judge = "from tianjian.standards import *; print([evaluate(i, standard(i).example()) for i in standard_ids()])"
+    judge = "from tianjian.standards import *\n"
+    judge += "print([evaluate(id, standard(id).example()) for id in standard_ids()])"
     pack = """
 import pathlib, sys
 from tianjian.standards.bundle import sources
