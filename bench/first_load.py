@@ -2,7 +2,8 @@
 
 A Chromium with an empty profile opens an enrolment link through a relay that counts both directions,
 headers included (there is no TLS). The count ends when the service worker holds the whole app and the
-first sync has brought every standard's forms. `restart_kb` is the next start and sync of that phone.
+first sync has brought every standard's forms. `qr_reader_kb` follows in the background, and
+`restart_kb` is the next start and sync of that phone.
 """
 
 import socket
@@ -14,6 +15,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from tests.browser.exchange.camera import wait_for_reader
 from tests.support.browser import Browsers, wait_until
 from tests.support.server import Server
 
@@ -57,8 +59,10 @@ def measure() -> dict[str, float]:
         phone.wait_offline_ready()
         wait_until(page, "tianjianStore.layouts.value.length && tianjianStore.syncNow()")
         first = sum(relay.sizes)
+        wait_for_reader(page)
+        reader = sum(relay.sizes) - first
         page.reload()
         wait_until(page, "tianjianStore.syncNow()")
-        again = sum(relay.sizes) - first
+        again = sum(relay.sizes) - first - reader
         relay.shutdown()
-    return {"first_load_kb": first / 1000, "restart_kb": again / 1000}
+    return {"first_load_kb": first / 1000, "qr_reader_kb": reader / 1000, "restart_kb": again / 1000}

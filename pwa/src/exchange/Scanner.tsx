@@ -3,9 +3,9 @@ import { t } from "../i18n.ts";
 import { keepAwake } from "../shell/awake.ts";
 import { Failure, useLoad } from "../ui/index.ts";
 import { images } from "./camera.ts";
-import { frameIn } from "./codes.ts";
 import { startFountain } from "./fountain.ts";
 import { Collector } from "./frames.ts";
+import { startReader } from "./reader.ts";
 
 /** A refusal stays until a frame is taken, and long enough to be read. */
 const REFUSAL_MS = 3000;
@@ -21,11 +21,12 @@ export function Scanner({ onParcel }: { onParcel: (parcel: Blob) => void }) {
   useEffect(keepAwake, []);
   const { error } = useLoad(
     async (wanted) => {
+      const read = startReader();
       await startFountain();
       if (wanted.aborted) return;
       let refusedAt = -Infinity;
       for await (const image of images(video.current!, wanted)) {
-        const frame = frameIn(image);
+        const frame = await read(image);
         if (!frame) continue;
         try {
           const parcel = collector.add(frame);

@@ -7,12 +7,15 @@ export const updateWaiting = signal(false);
 
 const RETRY_MS = 30_000;
 const LOOK_AGAIN_MS = 30 * 60_000;
+/** The first sync, which brings the forms, goes before the files that the app can do without. */
+const FOLLOW_MS = 3000;
 
 let registration: ServiceWorkerRegistration | undefined;
 let lookedAt = -Infinity;
 let filesMissing = false;
+let following: ReturnType<typeof setTimeout> | undefined;
 
-function ask(worker: ServiceWorker, question: "takeOver" | "mend"): Promise<boolean> {
+function ask(worker: ServiceWorker, question: "takeOver" | "mend" | "follow"): Promise<boolean> {
   const { port1, port2 } = new MessageChannel();
   worker.postMessage(question, [port2]);
   return new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data as boolean)));
@@ -25,6 +28,8 @@ function observe(): void {
   const coming = [waiting, installing].some((worker) => worker && worker.state !== "redundant");
   offline.value = active && !filesMissing ? "ready" : coming ? "preparing" : "interrupted";
   updateWaiting.value = !!active && waiting?.state === "installed";
+  clearTimeout(following);
+  if (active) following = setTimeout(() => void ask(active, "follow"), FOLLOW_MS);
 }
 
 function follow(found: ServiceWorkerRegistration): void {

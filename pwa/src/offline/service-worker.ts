@@ -29,11 +29,18 @@ async function unusedSqlite(): Promise<RegExp | null> {
   return ["some", "unknown"].includes(await pagesInIndexedDb()) ? null : /wa-sqlite-async/;
 }
 
+/** The better reader of QR codes. The app works without it, so it comes after the first load. */
+const FOLLOWS = /zxing_reader/;
+
 /** Fetches each file that this device needs and lacks. */
 async function fill(): Promise<void> {
-  const cache = await caches.open(kept.strategy.cacheName);
   const spared = await unusedSqlite();
-  for (const { url, integrity } of FILES.filter(({ url }) => !spared?.test(url))) {
+  await fetchLacking(FILES.filter(({ url }) => !spared?.test(url) && !FOLLOWS.test(url)));
+}
+
+async function fetchLacking(files: typeof FILES): Promise<void> {
+  const cache = await caches.open(kept.strategy.cacheName);
+  for (const { url, integrity } of files) {
     const key = kept.getCacheKeyForURL(url)!;
     if (await cache.match(key)) continue;
     const response = await fetch(url, { integrity });
@@ -56,15 +63,19 @@ async function takeOver(): Promise<boolean> {
   return true;
 }
 
-/** A phone's cleaner app can empty the cache and leave this worker. False if a file is still missing. */
-function mend(): Promise<boolean> {
-  return fill().then(
+function succeeds(work: Promise<void>): Promise<boolean> {
+  return work.then(
     () => true,
     () => false,
   );
 }
 
-const ANSWERS = { takeOver, mend };
+const ANSWERS = {
+  takeOver,
+  /** A phone's cleaner app can empty the cache and leave this worker. False if a file is still missing. */
+  mend: () => succeeds(fill()),
+  follow: () => succeeds(fetchLacking(FILES.filter(({ url }) => FOLLOWS.test(url)))),
+};
 
 self.addEventListener("message", (event) => {
   const answer = ANSWERS[event.data as keyof typeof ANSWERS]();

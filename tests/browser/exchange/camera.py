@@ -26,6 +26,15 @@ _ONE_ROUND = """async () => {
   CanvasRenderingContext2D.prototype.putImageData = putImageData;
   return seen;
 }"""
+_HAS_READER = """async () => {
+  for (const name of await caches.keys())
+    if ((await (await caches.open(name)).keys()).some(({ url }) => url.includes("zxing"))) return true;
+}"""
+
+
+def wait_for_reader(page):
+    """The better reader of codes follows the first load."""
+    wait_until(page, _HAS_READER)
 
 
 def phone_with_camera(browsers, server, name, file, **options):
@@ -35,6 +44,7 @@ def phone_with_camera(browsers, server, name, file, **options):
     phone = browsers.phone(server, name, flags=flags, permissions=["camera"], **options)
     wait_until(phone.page, "window.tianjianStore?.layouts.value.length")
     phone.wait_offline_ready()
+    wait_for_reader(phone.page)
     phone.context.set_offline(True)
     return phone
 

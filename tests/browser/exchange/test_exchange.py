@@ -18,6 +18,10 @@ _BEGIN = """async ([standard, readings]) => {
 _READINGS = "async (id) => Object.fromEntries((await tianjianStore.openTrial(id)).readings.value)"
 _ADD_PHOTO = """([id, bytes]) =>
   tianjianStore.addPhoto(id, "site/photo/a1/image", new Blob([new Uint8Array(bytes)]))"""
+_DROP_READER = """async () => {
+  for (const cache of await Promise.all((await caches.keys()).map((name) => caches.open(name))))
+    for (const file of await cache.keys()) if (file.url.includes("zxing")) await cache.delete(file);
+}"""
 
 
 def write(page, trial, path, value):
@@ -33,16 +37,19 @@ def test_a_crew_joins_and_exchanges_by_code_and_one_phone_brings_all_home(server
     cameras = [tmp_path / "first.mjpeg", tmp_path / "second.mjpeg"]
     first = phone_with_camera(browsers, server, "tester1", cameras[0], display_name="试验员甲")
     second = phone_with_camera(browsers, server, "tester2", cameras[1], display_name="试验员乙")
+    server.stop()
     readings = dict(list(standard(STANDARD).example().items())[:120])
     trial = first.page.evaluate(_BEGIN, [STANDARD, readings])
 
-    shown = first.goto(f"/exchange/{trial}")
-    shown.get_by_role("link", name="给同事").click()
+    shown = first.goto(f"/trial/{trial}")
+    shown.get_by_role("link", name="与同事互传读数").click()
+    shown.get_by_role("link", name="给同事 全部读数").click()
     frames = frames_on(shown)
     assert len(frames) > 5
     check_screen(shown)
     film(frames, cameras[1])
-    page = second.goto("/exchange")
+    page = second.goto("/join")
+    page.get_by_role("link", name="扫码加入").click()
     expect(page.get_by_text("已从 试验员甲 收到 120 条记录")).to_be_visible()
     assert page.evaluate(_READINGS, trial) == readings
 
@@ -65,6 +72,7 @@ def test_a_crew_joins_and_exchanges_by_code_and_one_phone_brings_all_home(server
 
     # The first phone never returns.
     first.close()
+    server.start()
     second.context.set_offline(False)
     wait_until(page, "tianjianStore.syncNow().then(() => !tianjianStore.status.value.unsynced)")
     with server.store() as store:
@@ -93,6 +101,9 @@ def test_refusals_are_named_and_a_file_brings_the_photos(server, browsers, tmp_p
     code = io.BytesIO()
     segno.make("https://example.com/").save(code, "png")
     film([Image.open(code)], tmp_path / "camera.mjpeg")
+    # As on a phone that left before the better reader had come.
+    server.stop()
+    second.page.evaluate(_DROP_READER)
     second.context.clear_permissions()
     second.context.grant_permissions([])
     page = second.goto("/exchange")
@@ -107,6 +118,7 @@ def test_refusals_are_named_and_a_file_brings_the_photos(server, browsers, tmp_p
         chooser.value.set_files({"name": "renamed.txt", "mimeType": "text/plain", "buffer": content})
         expect(page.get_by_text(words)).to_be_visible()
 
+    server.start()
     second.context.set_offline(False)
     wait_until(page, "tianjianStore.syncNow().then(() => !tianjianStore.status.value.unsyncedPhotos)")
     assert server.client("tester2").get(f"/api/v1/trials/{trial}/photos/{digest}").content == image
