@@ -1,6 +1,6 @@
 """1,000 readings from one phone to another by QR code, at 10 frames a second with a fifth of them missed.
 
-The receiver's camera sees the sender's own frames, scaled, tilted and blurred. Its clock runs from opening the
+The receiver's camera sees the sender's frames, scaled, tilted and blurred. The clock runs from opening its
 scanner until the screen says that the readings are saved, with its processor slowed four times. `recorded`
 readings were taken on the sender. `pulled` ones came to it from the server, with random ids and a seal each,
 which is the most that a reading can weigh. Paths are the examples'; values and times are synthetic.

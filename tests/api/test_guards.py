@@ -122,7 +122,7 @@ def test_hashed_files_are_kept_for_ever_and_the_rest_are_checked(shared_server):
 
 @pytest.mark.parametrize("build", [0, 1])
 def test_sqlite_comes_compressed_in_a_way_that_the_browser_takes(shared_server, build):
-    wasm = sorted(WEB.glob("assets/*.wasm"))[build]
+    wasm = sorted(WEB.glob("assets/wa-sqlite*.wasm"))[build]
     client, url = shared_server.client(), f"/assets/{wasm.name}"
     for accepted, encoding in (("gzip, deflate, br", "br"), ("gzip, br;q=0", "gzip"), ("identity", None)):
         headers = client.head(url, headers={"Accept-Encoding": accepted}).headers
@@ -137,7 +137,7 @@ def test_all_that_a_phone_keeps_comes_to_less_than_1_2_mb(shared_server):
         *kept
     }
     # A new phone keeps one of the two builds of SQLite. This counts the larger.
-    smaller, _ = sorted(WEB.glob("assets/*.wasm"), key=lambda file: file.stat().st_size)
+    smaller, _ = sorted(WEB.glob("assets/wa-sqlite*.wasm"), key=lambda file: file.stat().st_size)
     kept.remove(f"assets/{smaller.name}")
     sent = 0
     for url in (*kept, "service-worker.js", "icon-192.png", "icon-512.png", "api/v1/layouts"):
