@@ -130,12 +130,13 @@ def test_sqlite_comes_compressed_in_a_way_that_the_browser_takes(shared_server, 
     assert client.get(url, headers={"Accept-Encoding": "gzip"}).content == wasm.read_bytes()
 
 
-def test_all_that_a_phone_keeps_comes_to_less_than_1_2_mb(shared_server):
+def test_all_that_a_phone_needs_to_record_offline_comes_to_less_than_1_2_mb(shared_server):
     client = shared_server.client("tester1")
     kept = re.findall(r'"url":"([^"]+)"', client.get("/service-worker.js").text)
-    assert {f"assets/{file.name}" for file in WEB.glob("assets/*") if file.suffix not in (".br", ".gz")} < {
-        *kept
-    }
+    files = [file for file in WEB.glob("assets/*") if file.is_file() and file.suffix not in (".br", ".gz")]
+    assert {f"assets/{file.name}" for file in files} < {*kept}
+    # The better reader of QR codes follows the first load.
+    kept.remove(next(url for url in kept if "zxing_reader" in url))
     # A new phone keeps one of the two builds of SQLite. This counts the larger.
     smaller, _ = sorted(WEB.glob("assets/wa-sqlite*.wasm"), key=lambda file: file.stat().st_size)
     kept.remove(f"assets/{smaller.name}")
