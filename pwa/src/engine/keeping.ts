@@ -6,7 +6,7 @@ import { queue } from "../queue.ts";
 import type { Schema } from "../schema.ts";
 import { sitting } from "../sitting.ts";
 import { store, StoreError } from "../store/index.ts";
-import { CACHE } from "./places.ts";
+import { CACHE, imageOf } from "./places.ts";
 
 export type Offer = Schema["EngineOffer"];
 
@@ -29,7 +29,7 @@ export const offered = computed(() => {
   return offer?.runtime.length && (offer.for_testers || sitting.value) ? offer : null;
 });
 
-export const filesOf = (offer: Offer) => [...offer.runtime, offer.rules];
+const filesOf = (offer: Offer) => [...offer.runtime, offer.rules];
 const nameOf = (offer: Offer) => String(filesOf(offer).map(({ url }) => url));
 
 /** Changes when the files do, and not with the lab's settings. Empty while no engine is wanted. */
@@ -84,8 +84,9 @@ async function fill(suspect: boolean): Promise<void> {
     missing.push(file);
   }
   // Other versions go first: they will never run again, and a phone may have no room for two.
+  const staying = [...files.map(({ url }) => url), ...(suspect ? [] : [imageOf(offer)])];
   for (const old of await cache.keys())
-    if (!files.some(({ url }) => old.url.endsWith(url))) await cache.delete(old);
+    if (!staying.includes(new URL(old.url).pathname)) await cache.delete(old);
   if (missing.length) {
     found.value = "none";
     await download(cache, offer, missing);
@@ -93,7 +94,7 @@ async function fill(suspect: boolean): Promise<void> {
   found.value = nameOf(offer);
 }
 
-/** Looks that every file is there, and fetches any that is not. With `suspect`, reads each through. Never rejects. */
+/** Looks that every file is there, and fetches any that is not. With `suspect`, reads each through and drops the image. Never rejects. */
 export function mend(suspect = false): Promise<void> {
   return inTurn(async () => {
     fetchFailure.value = await fill(suspect).then(

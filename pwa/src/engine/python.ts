@@ -1,30 +1,69 @@
 /** The worker in which the server's rules run. Its first message is an engine to start, and the rest are questions. */
-import type { loadPyodide } from "pyodide";
+import type { loadPyodide, PyodideInterface } from "pyodide";
 import type { Schema } from "../schema.ts";
-import { CACHE } from "./places.ts";
+import { CACHE, imageOf } from "./places.ts";
+
+type Offer = Schema["EngineOffer"];
 
 export type Reply = { answer: string } | { error: string };
 
-let answer: (question: string) => string;
-
-async function start({ runtime, rules }: Schema["EngineOffer"]): Promise<string> {
-  const loader = runtime[0]!.url;
-  const source = await caches.match(rules.url, { cacheName: CACHE, ignoreVary: true });
-  if (!source) throw new Error("The rules are not on this device");
-  const module = (await import(/* @vite-ignore */ loader)) as { loadPyodide: typeof loadPyodide };
-  // The rules get no hold on the browser: they are given text, and give text back.
-  const python = await module.loadPyodide({ indexURL: loader.replace(/[^/]*$/, ""), jsglobals: {} });
-  python.unpackArchive(await source.arrayBuffer(), "zip", { extractDir: "/rules" });
-  answer = python.runPython(`
+const IMPORT = `
 import sys
 sys.path.insert(0, "/rules")
 import on_phone, tianjian.standards
-tianjian.standards.standard_ids()
-on_phone.answer`);
+_ = tianjian.standards.standard_ids()`;
+
+const stored = (url: string) => caches.match(url, { cacheName: CACHE, ignoreVary: true });
+
+/** With `image`, Python's memory is as it was saved. Files are no part of that. */
+async function load({ runtime, rules }: Offer, image?: ArrayBuffer): Promise<PyodideInterface> {
+  const [loader, source] = [runtime[0]!.url, await stored(rules.url)];
+  if (!source) throw new Error("The rules are not on this device");
+  const module = (await import(/* @vite-ignore */ loader)) as { loadPyodide: typeof loadPyodide };
+  const python = await module.loadPyodide({
+    indexURL: loader.replace(/[^/]*$/, ""),
+    jsglobals: {},
+    // Pyodide does not promise to keep these two, which is one reason why its version is pinned.
+    _makeSnapshot: !image,
+    _loadSnapshot: image,
+  });
+  python.unpackArchive(await source.arrayBuffer(), "zip", { extractDir: "/rules" });
+  return python;
+}
+
+/** Nearly all of a start goes on compiling Python source, so it is done once for each engine. */
+async function fromSource(offer: Offer): Promise<PyodideInterface> {
+  const python = await load(offer);
+  python.runPython(IMPORT);
+  const memory = python.makeMemorySnapshot() as Uint8Array<ArrayBuffer>;
+  const save = async () => {
+    const packed = new Response(new Blob([memory]).stream().pipeThrough(new CompressionStream("gzip")));
+    const whole = new Response(await packed.arrayBuffer());
+    if (await stored(offer.rules.url)) await (await caches.open(CACHE)).put(imageOf(offer), whole);
+  };
+  save().catch(() => undefined);
+  return python;
+}
+
+/** Null if there is no image, or it fails gzip's checksum. */
+async function fromImage(offer: Offer): Promise<PyodideInterface | null> {
+  const packed = (await stored(imageOf(offer)))?.body;
+  if (!packed) return null;
+  const unpacked = new Response(packed.pipeThrough(new DecompressionStream("gzip")));
+  return unpacked.arrayBuffer().then(
+    (image) => load(offer, image),
+    () => null,
+  );
+}
+
+let answer: (question: string) => string;
+
+async function start(offer: Offer): Promise<string> {
+  answer = ((await fromImage(offer)) ?? (await fromSource(offer))).runPython("on_phone.answer");
   return "";
 }
 
-self.onmessage = async ({ data }: MessageEvent<Schema["EngineOffer"] | string>) => {
+self.onmessage = async ({ data }: MessageEvent<Offer | string>) => {
   let reply: Reply;
   try {
     reply = { answer: typeof data === "string" ? answer(data) : await start(data) };

@@ -45,7 +45,7 @@ export function Figures({ outcome }: { outcome: Outcome }) {
 
 export function Provenance({ trial }: { trial: Trial }) {
   const authors = new Set([...trial.cells.value.values()].flatMap(({ live }) => live.map((op) => op.author)));
-  const names = [...authors].map(store.nameOf).join(t("、", ", "));
+  const names = [...authors].sort().map(store.nameOf).join(t("、", ", "));
   return (
     <p class="muted small" data-provenance>
       {t(

@@ -1,11 +1,11 @@
 /** The self-check's line on the findings engine. A phone can go to the field without it, so it is never "bad". */
-import { fetchFailure, filesOf, held, mend, offered, progress, switchedOn } from "../engine/keeping.ts";
+import { useEffect } from "preact/hooks";
+import { fetchFailure, held, mend, offered, progress, switchedOn } from "../engine/keeping.ts";
 import { tryAgain, tryOut } from "../engine/provisional.ts";
 import { startFailure } from "../engine/running.ts";
-import { byteSize, explain, t } from "../i18n.ts";
+import { explain, t } from "../i18n.ts";
 import { store } from "../store/index.ts";
 import { Button, type Tone, useLoad } from "../ui/index.ts";
-import { useEffect } from "preact/hooks";
 import { offline } from "./installation.ts";
 
 type Line = [tone: Tone, finding: string, advice?: string, retry?: () => void];
@@ -23,7 +23,6 @@ export function useEngineCheck() {
         t("实验室对试验员关闭了初判。", "The lab has switched it off for testers."),
       ];
     if (!switchedOn.value) return ["neutral", t("本机已关闭", "Off here")];
-    const size = byteSize(filesOf(offer).reduce((sum, { bytes }) => sum + bytes, 0));
     const without = t("没有它也能照常记录。", " Recording works without it.");
     if (progress.value !== null)
       return ["warn", t("正在下载", "Downloading") + ` ${Math.round(100 * progress.value)}%`, without];
@@ -36,11 +35,7 @@ export function useEngineCheck() {
       return ["warn", t("无法运行", "Does not run"), `${without} (${(trial.error as Error).message})`, again];
     }
     if (!trial.data) return ["info", t("正在试运行", "Trying it")];
-    return [
-      "good",
-      t("已就绪", "Ready"),
-      t(`已试运行，占用 ${size}。`, `It has been tried, and takes ${size}.`),
-    ];
+    return ["good", t("已就绪", "Ready"), t("已在本机试运行。", "It has been tried on this device.")];
   }
 
   if (!store.engine.value?.runtime.length) return [];
