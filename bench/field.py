@@ -1,7 +1,8 @@
 """The field app on a slow phone: from a tap to its commit, and from a cold offline start to a usable form.
 
 The phone is Chromium at 360 px, on a profile on disk that holds 50 whole two-machine trials, with the server
-stopped. DevTools slows the page's CPU four times.
+stopped. DevTools slows the page's CPU four times. The findings engine is on the phone, and judges the
+trial after each tap.
 
 A tap runs from the finger leaving the Enter key to the end of the durable commit, and on to "saved" being in
 the page. The taps fill a second machine's table of 66 depths, drawn as a plan, in an otherwise whole trial.
@@ -21,6 +22,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.support.browser import Browsers, Profile
 from tests.support.field import FieldApp
+from tests.support.findings import wait_for_engine
 from tests.support.server import Server
 from tianjian.standards import standard, standard_ids
 
@@ -60,7 +62,7 @@ _WATCH_WORKER = """() => {
 }"""
 
 
-def _start(phone: Profile, route: str) -> float:
+def start(phone: Profile, route: str) -> float:
     phone.close()
     phone.open()
     page = phone.page
@@ -74,9 +76,8 @@ def _start(phone: Profile, route: str) -> float:
     return float(usable.value.text.split()[1])
 
 
-def _taps(app: FieldApp) -> dict[str, list[float]]:
+def fill_table(app: FieldApp, rest_ms: int = 2 * REACH_MS) -> None:
     chance, page = random.Random(1), app.page
-    page.workers[-1].evaluate(_WATCH_WORKER)
     finger = page.context.new_cdp_session(page)
     key = page.locator('[data-key="enter"]').evaluate("key => key.getBoundingClientRect().toJSON()")
     middle = {"x": key["x"] + key["width"] / 2, "y": key["y"] + key["height"] / 2}
@@ -86,8 +87,16 @@ def _taps(app: FieldApp) -> dict[str, list[float]]:
         finger.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [middle]})
         page.wait_for_timeout(PRESS_MS)
         finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-        page.wait_for_timeout(2 * REACH_MS)
-    taps = list(zip(page.evaluate("taps"), page.workers[-1].evaluate("commits"), strict=True))
+        page.wait_for_timeout(rest_ms)
+
+
+def _taps(app: FieldApp) -> dict[str, list[float]]:
+    page = app.page
+    page.locator("[data-finding]").first.wait_for()
+    database = next(worker for worker in page.workers if "/worker-" in worker.url)
+    database.evaluate(_WATCH_WORKER)
+    fill_table(app)
+    taps = list(zip(page.evaluate("taps"), database.evaluate("commits"), strict=True))
     return {
         "committed": [committed - lifted for (lifted, _), committed in taps],
         "shown_as_saved": [shown - lifted for (lifted, shown), _ in taps],
@@ -103,15 +112,15 @@ def measure() -> dict[str, float]:
         sync_playwright() as playwright,
         closing(Browsers(playwright, None, Path(folder))) as browsers,
     ):
-        phone = browsers.phone(server, "tester1", persistent=True)
-        phone.wait_offline_ready()
+        phone = browsers.phone(server, "tester1", persistent=True, engine=True)
+        wait_for_engine(phone.page)
         app = FieldApp(phone.page)
         for count in range(TRIALS - 1):
             app.seed(*examples[count % len(examples)])
         trial = app.seed(STANDARD, {p: v for p, v in whole.items() if not p.startswith(f"{SCOPE}/{TABLE}/")})
         app.sync()
         server.stop()
-        starts = [_start(phone, f"/trial/{trial}/{SCOPE}/{TABLE}") for _ in range(STARTS)]
+        starts = [start(phone, f"/trial/{trial}/{SCOPE}/{TABLE}") for _ in range(STARTS)]
         taps = _taps(FieldApp(phone.page))
     figures = {"offline_start_ms": median(starts)}
     for end, times in taps.items():

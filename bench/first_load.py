@@ -2,8 +2,8 @@
 
 A Chromium with an empty profile opens an enrolment link through a relay that counts both directions,
 headers included (there is no TLS). The count ends when the service worker holds the whole app and the
-first sync has brought every standard's forms. `qr_reader_kb` follows in the background, and
-`restart_kb` is the next start and sync of that phone.
+first sync has brought every standard's forms. `background_kb` is the QR reader and the findings engine,
+which follow it, and `restart_kb` is the next start and sync of that phone.
 """
 
 import socket
@@ -17,6 +17,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.exchange.camera import wait_for_reader
 from tests.support.browser import Browsers, wait_until
+from tests.support.findings import wait_for_engine
 from tests.support.server import Server
 
 
@@ -53,16 +54,17 @@ def measure() -> dict[str, float]:
         closing(Browsers(playwright, None, Path(folder))) as browsers,
     ):
         code = server.client("tester1").post("/api/v1/me/enrolment").json()["code"]
-        phone = browsers.phone(relay, persistent=True)
+        phone = browsers.phone(relay, persistent=True, engine=True)
         page = phone.goto(f"/code/{code}")
         page.get_by_role("button", name="在这里登记").click()
         phone.wait_offline_ready()
         wait_until(page, "tianjianStore.layouts.value.length && tianjianStore.syncNow()")
         first = sum(relay.sizes)
         wait_for_reader(page)
-        reader = sum(relay.sizes) - first
+        wait_for_engine(page)
+        later = sum(relay.sizes) - first
         page.reload()
         wait_until(page, "tianjianStore.syncNow()")
-        again = sum(relay.sizes) - first - reader
+        again = sum(relay.sizes) - first - later
         relay.shutdown()
-    return {"first_load_kb": first / 1000, "qr_reader_kb": reader / 1000, "restart_kb": again / 1000}
+    return {"first_load_kb": first / 1000, "background_kb": later / 1000, "restart_kb": again / 1000}

@@ -41,11 +41,11 @@ export function tryAgain(): void {
 }
 
 /** Has an empty trial of each standard judged. Rejects with the cause if one cannot be. */
-export async function tryOut(): Promise<true> {
+export async function tryOut(wanted: AbortSignal): Promise<true> {
   const release = retain();
   try {
     for (const { id } of store.layouts.peek())
-      await ask({ standard: id, readings: {}, conflicts: [], accepted: {} });
+      if (!wanted.aborted) await ask({ standard: id, readings: {}, conflicts: [], accepted: {} });
   } finally {
     release();
   }

@@ -15,6 +15,16 @@ _ = tianjian.standards.standard_ids()`;
 
 const stored = (url: string) => caches.match(url, { cacheName: CACHE, ignoreVary: true });
 
+/** Where its WebAssembly does not load, as for want of memory, Pyodide only logs that and waits for ever. */
+const refused = new Promise<never>((_, reject) => {
+  const instantiate = WebAssembly.instantiateStreaming;
+  WebAssembly.instantiateStreaming = (...given) => {
+    const instance = instantiate(...given);
+    instance.catch(reject);
+    return instance;
+  };
+});
+
 /** With `image`, Python's memory is as it was saved. Files are no part of that. */
 async function load({ runtime, rules }: Offer, image?: ArrayBuffer): Promise<PyodideInterface> {
   const [loader, source] = [runtime[0]!.url, await stored(rules.url)];
@@ -66,7 +76,7 @@ async function start(offer: Offer): Promise<string> {
 self.onmessage = async ({ data }: MessageEvent<Offer | string>) => {
   let reply: Reply;
   try {
-    reply = { answer: typeof data === "string" ? answer(data) : await start(data) };
+    reply = { answer: typeof data === "string" ? answer(data) : await Promise.race([start(data), refused]) };
   } catch (error) {
     // A traceback ends with its cause.
     reply = { error: String(error).trim().split("\n").pop()!.slice(0, 300) };

@@ -34,8 +34,8 @@ interface StripProps extends Props {
   cells: ReadonlySignal<Cell | null>[];
 }
 
-function Lines({ subject: { layout }, table, scope, cells }: StripProps) {
-  if (!answer.value) return <p class="muted">{failure.value ? broken() : working()}</p>;
+function Lines({ subject: { trial, layout }, table, scope, cells }: StripProps) {
+  if (!answer.value) return <p class="muted">{hasFindings(trial) && !failure.value ? working() : broken()}</p>;
   const all = ofTable(layout, table, scope);
   if (!all.length)
     return <p class="muted">{t("本表没有要判定的指标。", "No limit applies to this table.")}</p>;
@@ -66,7 +66,7 @@ export function FindingsStrip(props: StripProps) {
       aria-busy={behind}
       data-lines={lines}
     >
-      {hasFindings(trial) && <Lines {...props} />}
+      <Lines {...props} />
     </section>
   );
 }

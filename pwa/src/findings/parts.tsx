@@ -58,7 +58,7 @@ export function Provenance({ trial }: { trial: Trial }) {
 
 export const working = () => t("正在计算初判，可以照常记录。", "Working out the findings. Go on recording.");
 export const broken = () =>
-  t("本机算不出初判，记录不受影响。", "No findings here. Recording is not affected.");
+  t("本机现在没有初判，记录不受影响。", "No findings here. Recording is not affected.");
 
 function absence(trial: Trial): string {
   if (!trial.summary.value.open)

@@ -13,7 +13,7 @@ type Line = [tone: Tone, finding: string, advice?: string, retry?: () => void];
 export function useEngineCheck() {
   const [offer, appKept] = [offered.value, offline.value === "ready"];
   useEffect(() => void (appKept && mend()), [offer, appKept, switchedOn.value]);
-  const trial = useLoad(async () => held.peek() && tryOut(), [held.value, startFailure.value]);
+  const trial = useLoad(async (wanted) => held.peek() && tryOut(wanted), [held.value, startFailure.value]);
 
   function line(): Line {
     if (!offer)

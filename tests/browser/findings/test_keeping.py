@@ -29,7 +29,7 @@ def test_it_follows_the_app_and_the_lab_or_the_device_can_switch_it_off(browsers
     app.sync()
     expect(app.self_check()).to_contain_text("实验室对试验员关闭了初判")
     app.go("m1/noise/left/1/db")
-    expect(page.locator("[class*=findings]")).to_have_count(0)
+    expect(page.locator("[class*=findings-]")).to_have_count(0)
     app.visit(f"/trial/{trial.id}/results")
     expect(page.locator("main")).to_contain_text("实验室没有为本机提供初判")
     assert not list(filter(ENGINE.search, asked))
@@ -100,11 +100,11 @@ def test_new_rules_replace_it_whole_and_the_old_never_meet_the_new_forms(browser
     assert app.results()["evaluation"]["verdict"] == "pass"
 
 
-def test_entry_goes_on_while_it_is_damaged_and_it_mends_itself(browsers, shared_server):
-    phone, app = phone_with_engine(browsers, shared_server, "tester-of-engines")
+def test_entry_goes_on_while_it_is_damaged_and_it_mends_itself(browsers, server):
+    phone, app = phone_with_engine(browsers, server)
     page = phone.page
     app.seed(TEA, Trial(TEA, {"m1/noise/*/*/db": None}))
-    phone.context.set_offline(True)
+    server.stop()
     page.evaluate(SPOIL, ".wasm")
     app.enter("m1/noise/left/1/db", "80")
     expect(page.locator(".findings-strip")).to_contain_text("记录不受影响")
@@ -112,8 +112,8 @@ def test_entry_goes_on_while_it_is_damaged_and_it_mends_itself(browsers, shared_
     expect(app.self_check()).to_contain_text("还没有下载")
     expect(page.get_by_text("本机可以离线记录")).to_be_visible()
 
-    phone.context.set_offline(False)
-    app.press("重试")
+    server.start()
+    app.sync()
     expect(app.self_check()).to_contain_text("已就绪")
 
     # A phone that has too little memory loses the page at each start.
@@ -122,7 +122,7 @@ def test_entry_goes_on_while_it_is_damaged_and_it_mends_itself(browsers, shared_
     page.evaluate("localStorage['tianjian.engine.deaths'] = '3'")
     app.visit(f"/trial/{app.trial}/results")
     page.reload()
-    expect(page.locator("main")).to_contain_text("本机算不出初判")
+    expect(page.locator("main")).to_contain_text("本机现在没有初判")
     assert page.evaluate("engine.started") == 0
     app.press("重试")
     expect(page.locator("[data-class=B]")).to_be_visible()

@@ -18,7 +18,8 @@ def test_a_crew_sees_a_failure_as_it_is_measured_and_again_before_leaving(browse
     trial.write(readings, by=office.colleague)
     app.sync()
     assert page.evaluate("engine.started") == 0
-    phone.context.set_offline(True)
+    phone.wait_offline_ready()
+    server.stop()
     page.reload()
     app.overview(trial.id)
 
