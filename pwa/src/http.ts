@@ -25,6 +25,7 @@ export interface Options {
   token?: string | null;
   headers?: Record<string, string>;
   signal?: AbortSignal;
+  cache?: RequestCache;
 }
 
 const OFFLINE = { zh: "连不上服务器，请检查网络", en: "The server cannot be reached. Check the network" };
@@ -40,7 +41,7 @@ function foreignAnswer(status: number): HttpError {
 
 /** Resolves with a successful response, and rejects with an `HttpError` otherwise. */
 export async function request(method: string, url: string, options: Options = {}): Promise<Response> {
-  const { body, signal, token = sitting.peek()?.token ?? store.current.peek()?.token } = options;
+  const { body, signal, cache, token = sitting.peek()?.token ?? store.current.peek()?.token } = options;
   const raw = body === undefined || body instanceof Blob;
   const headers = {
     ...(token && { Authorization: `Bearer ${token}` }),
@@ -49,7 +50,7 @@ export async function request(method: string, url: string, options: Options = {}
   };
   let response: Response;
   try {
-    response = await fetch(url, { method, headers, signal, body: raw ? body : JSON.stringify(body) });
+    response = await fetch(url, { method, headers, signal, cache, body: raw ? body : JSON.stringify(body) });
   } catch (error) {
     throw signal?.aborted ? error : new HttpError(0, "offline", OFFLINE);
   }

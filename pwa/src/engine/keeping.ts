@@ -53,7 +53,12 @@ async function download(cache: Cache, offer: Offer, missing: Schema["EngineFile"
   for (const [at, file] of missing.entries()) {
     progress.value = 1 - size(missing.slice(at)) / size(filesOf(offer));
     const token = file === offer.rules ? undefined : null;
-    const response = await request("GET", file.url, { token, signal: AbortSignal.timeout(FILE_MS) });
+    // The browser's own cache would hold a second copy, and a damaged one for a year.
+    const response = await request("GET", file.url, {
+      token,
+      cache: "no-store",
+      signal: AbortSignal.timeout(FILE_MS),
+    });
     if (!(await isWhole(response.clone(), file))) {
       throw new StoreError("damaged", "下载的文件不完整。", "A file arrived damaged.");
     }

@@ -7,6 +7,7 @@ type Offer = Schema["EngineOffer"];
 
 export type Reply = { answer: string } | { error: string };
 
+const SLICE_BYTES = 2 ** 18;
 const IMPORT = `
 import sys
 sys.path.insert(0, "/rules")
@@ -41,13 +42,25 @@ async function load({ runtime, rules }: Offer, image?: ArrayBuffer): Promise<Pyo
   return python;
 }
 
+/** Questions are answered between the slices. */
+function inSlices(bytes: Uint8Array<ArrayBuffer>): ReadableStream<BufferSource> {
+  let at = 0;
+  return new ReadableStream({
+    async pull(stream) {
+      await new Promise((later) => setTimeout(later));
+      if (at < bytes.length) stream.enqueue(bytes.subarray(at, (at += SLICE_BYTES)));
+      else stream.close();
+    },
+  });
+}
+
 /** Nearly all of a start goes on compiling Python source, so it is done once for each engine. */
 async function fromSource(offer: Offer): Promise<PyodideInterface> {
   const python = await load(offer);
   python.runPython(IMPORT);
   const memory = python.makeMemorySnapshot() as Uint8Array<ArrayBuffer>;
   const save = async () => {
-    const packed = new Response(new Blob([memory]).stream().pipeThrough(new CompressionStream("gzip")));
+    const packed = new Response(inSlices(memory).pipeThrough(new CompressionStream("gzip")));
     const whole = new Response(await packed.arrayBuffer());
     if (await stored(offer.rules.url)) await (await caches.open(CACHE)).put(imageOf(offer), whole);
   };

@@ -19,12 +19,15 @@ interface Props {
 
 function Line({ outcome }: { outcome: Outcome }) {
   const { finding, state } = outcome;
+  const [result, limit] = [say(finding.result), limitOf(outcome)];
+  // There is room for the unit once.
+  const unit = ` ${answer.value!.evaluation.metrics[finding.metric!]?.unit}`;
   return (
     <p data-finding={finding.key} data-state={state}>
       <span class="findings-name">{say(finding.name)}</span>
-      <strong>{say(finding.result)}</strong>
-      <span class="findings-limit">{limitOf(outcome)}</span>
-      <StateBadge state={state} />
+      <strong>{limit.includes(unit) ? result.replace(unit, "") : result}</strong>
+      <span class="findings-limit">{limit}</span>
+      <StateBadge state={state} short />
     </p>
   );
 }
@@ -35,7 +38,8 @@ interface StripProps extends Props {
 }
 
 function Lines({ subject: { trial, layout }, table, scope, cells }: StripProps) {
-  if (!answer.value) return <p class="muted">{hasFindings(trial) && !failure.value ? working() : broken()}</p>;
+  if (!answer.value)
+    return <p class="muted">{hasFindings(trial) && !failure.value ? working() : broken()}</p>;
   const all = ofTable(layout, table, scope);
   if (!all.length)
     return <p class="muted">{t("本表没有要判定的指标。", "No limit applies to this table.")}</p>;

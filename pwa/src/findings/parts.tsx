@@ -19,11 +19,11 @@ const LOOKS: Record<State, [zh: string, en: string, Tone, IconName]> = {
   measured: ["初算", "Provisional", "info", "check"],
 };
 
-export function StateBadge({ state }: { state: State }) {
+export function StateBadge({ state, short }: { state: State; short?: boolean }) {
   const [zh, en, tone, icon] = LOOKS[state];
   return (
     <Badge tone={tone} icon={icon}>
-      {t(zh, en)}
+      {t(zh, short ? en.replace(/Provisional,? /, "Prov. ") : en)}
     </Badge>
   );
 }
@@ -35,6 +35,7 @@ export const limitOf = ({ finding }: Outcome): string =>
 /** The result, and what is asked of it. */
 export function Figures({ outcome }: { outcome: Outcome }) {
   const [result, limit] = [say(outcome.finding.result), limitOf(outcome)];
+  if (!outcome.finding.metric && outcome.state === "pass") return null;
   return (
     <span class="findings-figures">
       {result && <strong>{result}</strong>}

@@ -28,7 +28,7 @@ def test_a_crew_sees_a_failure_as_it_is_measured_and_again_before_leaving(browse
     expect(app.line("B4")).to_have_text("噪声≤ 95 dB(A)初判待定")
     for level in ("96", "97", "98", "90", "90", "90"):
         app.answer(level)
-    expect(app.line("B4")).to_have_text("噪声97.0 dB(A)≤ 95 dB(A)初判不合格")
+    expect(app.line("B4")).to_have_text("噪声97.0≤ 95 dB(A)初判不合格")
     assert page.locator(".entry-work").bounding_box()["y"] == top
     page.locator(".findings-card summary").click()
     expect(page.locator(".findings-card")).to_contain_text("(96 + 97 + 98) / 3 = 97")
@@ -43,7 +43,7 @@ def test_a_crew_sees_a_failure_as_it_is_measured_and_again_before_leaving(browse
     expect(app.line("A2")).to_have_text("芽叶完整率≥ 78 %初判待定")
 
     app.overview()
-    expect(page.locator(".list-row", has_text="初判不合格")).to_have_text(["耳旁噪声初判不合格已填完"])
+    expect(page.locator(".list-row", has_text="初判不合格")).to_have_text(["耳旁噪声初判不合格"])
 
     app.leaving()
     lead = page.locator("main > *").first

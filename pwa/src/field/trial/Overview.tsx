@@ -39,8 +39,11 @@ function tableRow({ id: trial, layout }: Recorder, each: Progress) {
     <li key={each.table.id}>
       <a class="list-row" href={tableLink(trial, each.scope, each.table)}>
         <span class="grow">{say(each.table.title)}</span>
-        {failsIn(layout, each.table, each.scope) && <FindingBadge state="fail" />}
-        <TableState {...each} />
+        {failsIn(layout, each.table, each.scope) && !each.concerns.length ? (
+          <FindingBadge state="fail" />
+        ) : (
+          <TableState {...each} />
+        )}
         <Icon name="next" />
       </a>
     </li>
