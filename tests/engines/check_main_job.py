@@ -9,6 +9,7 @@ from tests.engines.chromium import Chromium
 from tests.engines.driver import PageGone
 from tests.engines.firefox import Firefox
 from tests.engines.webkit import WebKit
+from tests.support.findings import IMAGED
 from tests.support.server import wait_for
 from tests.support.shell import PASSWORD, newcomer
 from tests.support.stores import logged
@@ -112,7 +113,11 @@ def test_entry_offline_through_a_reload_and_a_second_tab_reaches_the_file_and_th
     phone.expect_text(".notice", "iOS 16.4" if engine == "webkit" else "无痕模式会全部清除")
     # Left to itself, the findings engine would be on the phone in some runs and not in others.
     phone.run("location.hash = '/device'")
-    phone.expect_text(".self-check", "已试运行")
+    phone.expect_text(".self-check", "已在本机试运行")
+    # The next start is from the image of the engine's memory.
+    phone.until(IMAGED)
+    phone.leave_by("location.reload()")
+    phone.expect_text(".self-check", "已在本机试运行")
 
     server.stop()
     trial = phone.run(_BEGIN)

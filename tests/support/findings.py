@@ -18,6 +18,7 @@ window.Worker = class extends Worker {
 };
 """
 KEPT = "caches.open('tianjian-engine').then((c) => c.keys()).then((all) => all.map(({ url }) => url))"
+IMAGED = f"{KEPT}.then((urls) => urls.some((url) => url.includes('/image/')))"
 HELD = """((offer) => offer && localStorage["tianjian.engine.held"]?.includes(offer.rules.url))(
   globalThis.tianjianStore?.engine.value)"""
 
@@ -29,7 +30,7 @@ def wait_for_engine(page):
 
 def wait_for_image(page):
     """Returns once the next start will be a quick one."""
-    wait_until(page, f"{KEPT}.then((urls) => urls.some((url) => url.includes('/image/')))")
+    wait_until(page, IMAGED)
 
 
 def phone_with_engine(browsers, server, name="tester1", **options):
