@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
@@ -44,7 +44,8 @@ def updated(pdf, change):
 def signed_by_poppler(pdf, folder):
     """Another program's signature, which is written quite differently."""
     (folder / "in.pdf").write_bytes(pdf)
-    (folder / "key.p12").write_bytes(p12(password="x"))
+    # Poppler signs twice and needs both signatures to be as long, which ECDSA's often are not.
+    (folder / "key.p12").write_bytes(p12(rsa.generate_private_key(65537, 2048), password="x"))
     for command in (
         "certutil -N -d sql:. --empty-password",
         "pk12util -i key.p12 -d sql:. -W x",

@@ -238,7 +238,7 @@ def test_a_write_past_the_quota_is_never_shown_as_saved_and_keeps_the_value(brow
     phone = browsers.phone(office, persistent=True)
     session = phone.context.new_cdp_session(phone.page)
     # Chromium remembers for a while how much room an origin had, so the quota comes first.
-    session.send("Storage.overrideQuotaForOrigin", {"origin": office.url, "quotaSize": 6e6})
+    session.send("Storage.overrideQuotaForOrigin", {"origin": office.url, "quotaSize": 1e7})
     app = FieldApp(phone.sign_in("full"))
     phone.wait_offline_ready()
     app.seed("jbt10266", {FIRST: "12.4"})

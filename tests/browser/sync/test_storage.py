@@ -27,6 +27,15 @@ CLOSE_THE_HANDLE = """() => {
     return method.apply(this, all);
   };
 }"""
+#: Only once a reading has been written, or a sync's own write could meet the failure and end this worker first.
+FAIL_TO_FLUSH_A_READING = """() => {
+  const { write } = FileSystemSyncAccessHandle.prototype;
+  FileSystemSyncAccessHandle.prototype.write = function (data, where) {
+    if (new TextDecoder().decode(data.slice()).includes("site/note/"))
+      this.flush = () => { throw new Error("no disk") };
+    return write.call(this, data, where);
+  };
+}"""
 #: The worker's 30 s of patience are cut short.
 HOLD_THE_LOCK = """{
   navigator.locks.request("tianjian", () => new Promise(() => {}));
@@ -174,8 +183,7 @@ def test_files_that_are_cleared_while_open_swallow_no_reading_and_hold_up_no_lat
 
 
 def test_a_write_is_not_saved_until_the_disk_has_it(device, proxy):
-    fail = "() => { FileSystemSyncAccessHandle.prototype.flush = () => { throw new Error('no disk') } }"
     proxy.cut()
-    device.page.workers[-1].evaluate(fail)
+    device.page.workers[-1].evaluate(FAIL_TO_FLUSH_A_READING)
     assert device.try_writing(numbered(1)) == "store_failed"
     assert device.readings() == {}

@@ -94,6 +94,6 @@ export async function check(world: World): Promise<Record<string, number>> {
       }
     }
   }
-  const brought = (by: RegExp) => ops.filter(({ id, source }) => orphans.has(id) && by.test(source)).length;
+  const brought = (by: RegExp) => ops.filter(({ source }) => by.test(source)).length;
   return { brought_home_proved: brought(/^exchange/), brought_home_relayed: brought(/^relay:/) };
 }

@@ -79,11 +79,17 @@ def _worst_sample(
     acceptance: Callable[[str, int], int], items: Sequence[JudgedItem], w: Working, size: int, each_life: bool
 ) -> dict[str, ClassCount]:
     """The counts of the least favourable `size` of the machines."""
+    statuses: dict[str, list[str]] = {machine: [] for machine in w.machines}
+    for item in items:
+        statuses.get(item.scope, []).append(item.rule.id[0] + item.status)
+    # Machines with the same counts can stand for each other, which leaves few samples to try.
+    alike: dict[tuple[str, ...], list[str]] = {}
+    for machine, found in statuses.items():
+        alike.setdefault(tuple(sorted(found)), []).append(machine)
     samples = [
-        _count(
-            acceptance, [item for item in items if item.scope in (*some, "life")], size if each_life else 1
-        )
-        for some in combinations(w.machines, size)
+        _count(acceptance, [item for item in items if item.scope in scopes], size if each_life else 1)
+        for some in combinations((machine for each in alike.values() for machine in each[:size]), size)
+        for scopes in [{*some, "life"}]
     ]
     return min(samples, key=lambda c: (_ORDER.index(_verdict(c)), -sum(x["failed"] for x in c.values())))
 
