@@ -27,7 +27,7 @@ CLOSE_THE_HANDLE = """() => {
     return method.apply(this, all);
   };
 }"""
-#: Only once a reading has been written, or a sync's own write could meet the failure and end this worker first.
+#: Only once a reading has been written, or a sync's own write could meet the failure first.
 FAIL_TO_FLUSH_A_READING = """() => {
   const { write } = FileSystemSyncAccessHandle.prototype;
   FileSystemSyncAccessHandle.prototype.write = function (data, where) {
