@@ -14,7 +14,8 @@ keypad. It is the median of fifteen.
 
 import random
 import tempfile
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from statistics import median, quantiles
 
@@ -62,6 +63,20 @@ _WATCH_WORKER = """() => {
 }"""
 
 
+@contextmanager
+def ready_phone() -> Iterator[tuple[Server, Profile]]:
+    """Signed in, with the findings engine, on a profile that outlasts its browser."""
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Server(Path(folder) / "data") as server,
+        sync_playwright() as playwright,
+        closing(Browsers(playwright, None, Path(folder))) as browsers,
+    ):
+        phone = browsers.phone(server, "tester1", persistent=True, engine=True)
+        wait_for_engine(phone.page)
+        yield server, phone
+
+
 def start(phone: Profile, route: str) -> float:
     phone.close()
     phone.open()
@@ -106,14 +121,7 @@ def _taps(app: FieldApp) -> dict[str, list[float]]:
 def measure() -> dict[str, float]:
     examples = [(each, standard(each).example()) for each in standard_ids()]
     whole = dict(examples)[STANDARD]
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        Server(Path(folder) / "data") as server,
-        sync_playwright() as playwright,
-        closing(Browsers(playwright, None, Path(folder))) as browsers,
-    ):
-        phone = browsers.phone(server, "tester1", persistent=True, engine=True)
-        wait_for_engine(phone.page)
+    with ready_phone() as (server, phone):
         app = FieldApp(phone.page)
         for count in range(TRIALS - 1):
             app.seed(*examples[count % len(examples)])

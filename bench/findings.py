@@ -11,18 +11,12 @@ A start runs from the navigation, in a newly opened browser, to that table's fir
 an engine compiles its Python source. Later ones, of which this takes the median, load an image of its memory.
 """
 
-import tempfile
-from contextlib import closing
-from pathlib import Path
 from statistics import median, quantiles
 
-from playwright.sync_api import sync_playwright
-
-from bench.field import fill_table, start
-from tests.support.browser import Browsers, Profile
+from bench.field import fill_table, ready_phone, start
+from tests.support.browser import Profile
 from tests.support.field import FieldApp
-from tests.support.findings import wait_for_engine, wait_for_image
-from tests.support.server import Server
+from tests.support.findings import wait_for_image
 from tianjian.standards import standard
 
 STARTS = 5
@@ -57,14 +51,7 @@ def _first_finding(phone: Profile, route: str) -> float:
 
 def measure() -> dict[str, float]:
     whole = standard(STANDARD).example()
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        Server(Path(folder) / "data") as server,
-        sync_playwright() as playwright,
-        closing(Browsers(playwright, None, Path(folder))) as browsers,
-    ):
-        phone = browsers.phone(server, "tester1", persistent=True, engine=True)
-        wait_for_engine(phone.page)
+    with ready_phone() as (server, phone):
         readings = {path: text for path, text in whole.items() if not path.startswith(f"{SCOPE}/{TABLE}/")}
         route = f"/trial/{FieldApp(phone.page).seed(STANDARD, readings)}/{SCOPE}/{TABLE}"
         server.stop()

@@ -181,6 +181,8 @@ class Check:
     harsher: Literal["above", "below"] | None = None
     #: The text asks for `low` itself, not for "at least": more is harsher, though the crew need not repeat it.
     exact: bool = False
+    #: That of a "mean" with `per`, which is not its readings'.
+    unit: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -88,7 +88,8 @@ export function follow(trial: Trial): () => void {
       // After a refusal, each reading would start the engine anew.
       if (busy || refusal.peek()) return;
       behind.value = busy = true;
-      setTimeout(refresh);
+      // At once, so that the worker computes while the page draws the reading.
+      void refresh();
     });
     return () => {
       ended = true;

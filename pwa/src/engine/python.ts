@@ -8,11 +8,14 @@ type Offer = Schema["EngineOffer"];
 export type Reply = { answer: string } | { error: string };
 
 const SLICE_BYTES = 2 ** 18;
+/** What is loaded stays for good. Frozen, it spares the garbage collector a pause as long as an evaluation. */
 const IMPORT = `
-import sys
+import gc, sys
 sys.path.insert(0, "/rules")
 import on_phone, tianjian.standards
-_ = tianjian.standards.standard_ids()`;
+_ = tianjian.standards.standard_ids()
+gc.collect()
+gc.freeze()`;
 
 const stored = (url: string) => caches.match(url, { cacheName: CACHE, ignoreVary: true });
 

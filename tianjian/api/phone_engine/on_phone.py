@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from typing_extensions import TypedDict
 
-from tianjian.standards import calibration, evaluate, standard
+from tianjian.standards import calibration, standard
 from tianjian.standards.engine.by_table import RowFigure, by_row, reported_from
+from tianjian.standards.engine.evaluate import assess
+from tianjian.standards.engine.exact import number
 from tianjian.standards.engine.limits import bounds, within
-from tianjian.standards.engine.record import Record
-from tianjian.standards.engine.working import Trial
 from tianjian.standards.evaluation import Evaluation, Options
 
 #: Where the lab states no uncertainty, a result is near its limit within this share of the bound...
@@ -80,9 +80,9 @@ def _options(asked: PhoneQuestion) -> Options:
 
 
 def _close(value: Fraction, unit: str, comparison: str) -> bool:
-    edges = bounds(comparison)
     if unit in EXACT:
         return False
+    edges = bounds(comparison)
     band = [*edges, Fraction(100)] if unit == "%" and len(edges) == 1 else edges
     most = [(max(band) - min(band)) * OF_THE_BAND] if len(band) > 1 else []
     return any(abs(value - edge) < min([abs(edge) * OF_THE_BOUND, *most]) for edge in edges)
@@ -95,7 +95,7 @@ def _near(evaluation: Evaluation, stated: Mapping[str, tuple[str, bool]]) -> Ite
             metric = evaluation["metrics"].get(key)
             if not (metric and metric["value"]):
                 continue
-            value, uncertainty = Fraction(metric["value"]), stated.get(key.partition("/")[2])
+            value, uncertainty = number(metric["value"]), stated.get(key.partition("/")[2])
             if (
                 within(*uncertainty, value, comparison)
                 if uncertainty
@@ -108,13 +108,13 @@ def answer(question: str) -> str:
     """From a `PhoneQuestion` to a `PhoneAnswer`, both as JSON."""
     asked: PhoneQuestion = json.loads(question)
     id, readings, conflicts = asked["standard"], asked["readings"], asked["conflicts"]
-    found, options = standard(id), _options(asked)
-    evaluation = evaluate(id, readings, conflicts, options)
-    trial = Trial(Record(found.layout, readings, conflicts), options)
+    found = standard(id)
+    assessed = assess(found.definition, found.rules, readings, conflicts, _options(asked))
+    evaluation = assessed.evaluation
     answered: PhoneAnswer = {
         "evaluation": evaluation,
-        "rows": by_row(found.definition, trial),
-        "reported": reported_from(found.definition, trial, evaluation["metrics"]),
+        "rows": by_row(found.definition, assessed.trial),
+        "reported": reported_from(assessed),
         "near": list(_near(evaluation, asked["lab"]["uncertainties"].get(id, {}))),
     }
-    return json.dumps(answered, ensure_ascii=False, separators=(",", ":"))
+    return json.dumps(answered, ensure_ascii=False, check_circular=False, separators=(",", ":"))

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from typing_extensions import TypedDict
 
+from tianjian.standards.engine.evaluate import Assessment
 from tianjian.standards.engine.exact import rounded
 from tianjian.standards.engine.record import Row, Sheet
 from tianjian.standards.engine.rules import Limited, Measure, Rules
@@ -37,18 +38,6 @@ class _OneRow(Working):
         return [self._row]
 
 
-class _Noting(Working):
-    def __init__(self, trial: Trial, scope: str) -> None:
-        super().__init__(trial, scope)
-        self.opened: set[str] = set()
-
-    def _open(self, table: Table) -> Sheet:
-        sheet = super()._open(table)
-        if sheet.scope == self.scope:
-            self.opened.add(f"{sheet.scope}/{table.id}")
-        return sheet
-
-
 def _measures(rules: Rules) -> list[Measure]:
     items = (*rules.items, *rules.unclassified)
     limited = [rule.measure for item in items for rule in item.requirements if isinstance(rule, Limited)]
@@ -78,17 +67,11 @@ def by_row(rules: Rules, trial: Trial) -> dict[str, list[RowFigure]]:
     return found
 
 
-def reported_from(rules: Rules, trial: Trial, metrics: Collection[str]) -> dict[str, list[str]]:
-    """Of these metrics, those that are worked out and not judged, by the scope and id of each table read."""
+def reported_from(assessed: Assessment) -> dict[str, list[str]]:
+    """The keys of the metrics that are worked out and not judged, by the scope and id of each table read."""
     found: dict[str, list[str]] = {}
-    for each in rules.reported:
-        if each.measure.direct or trial.record.applies(each.when) is False:
-            continue
-        for scope in trial.record.machines if each.scope == "machine" else [each.scope]:
-            if (key := f"{scope}/{each.measure.id}") in metrics:
-                w = _Noting(trial, scope)
-                with suppress(Stopped, ZeroDivisionError):
-                    each.measure.formula(w)
-                for table in sorted(w.opened):
-                    found.setdefault(table, []).append(key)
+    for measure, w in assessed.reported:
+        if not measure.direct and (key := f"{w.scope}/{measure.id}") in assessed.evaluation["metrics"]:
+            for table in sorted({sheet.table.id for sheet in w.opened if sheet.scope == w.scope}):
+                found.setdefault(f"{w.scope}/{table}", []).append(key)
     return found

@@ -134,8 +134,7 @@ def harsher(sheet: Sheet, check: Check) -> Problem | None:
 
 
 def in_units(sheet: Sheet, check: Check, found: Text) -> Text:
-    """A mean that is scaled has another unit than its readings, which the check's rule ends with."""
-    unit = check.rule["en"].split()[-1] if check.per else sheet.field(check.key).unit
+    unit = check.unit if check.per else sheet.field(check.key).unit
     return t(f"{found['zh']} {unit}".strip(), f"{found['en']} {unit}".strip())
 
 

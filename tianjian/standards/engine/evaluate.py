@@ -1,6 +1,7 @@
 """The whole evaluation of a trial: metrics, items, the lot, and what to tell the lead."""
 
 from collections.abc import Collection, Iterator, Mapping, Set
+from typing import NamedTuple
 
 from tianjian.standards.engine import findings, hidden, notices
 from tianjian.standards.engine.alternatives import weigh
@@ -11,9 +12,17 @@ from tianjian.standards.engine.exact import rounded, significant
 from tianjian.standards.engine.items import judge_items, present
 from tianjian.standards.engine.lot import judge_lot
 from tianjian.standards.engine.record import Record
-from tianjian.standards.engine.rules import Rules
+from tianjian.standards.engine.rules import Measure, Rules
 from tianjian.standards.engine.working import Trial, Working
-from tianjian.standards.evaluation import Evaluation, Metric, Notice, Options
+from tianjian.standards.evaluation import Evaluation, Metric, Notice, Options, Waiver
+
+
+class Assessment(NamedTuple):
+    """An evaluation, with the work behind it that a table's screen draws on."""
+
+    evaluation: Evaluation
+    trial: Trial
+    reported: list[tuple[Measure, Working]]
 
 
 def _figures(w: Working, clause: str) -> Iterator[tuple[str, Metric]]:
@@ -33,7 +42,9 @@ def _figures(w: Working, clause: str) -> Iterator[tuple[str, Metric]]:
         )
 
 
-def _report(rules: Rules, trial: Trial, metrics: dict[str, Metric], left_out: Set[str]) -> list[Working]:
+def _report(
+    rules: Rules, trial: Trial, metrics: dict[str, Metric], left_out: Set[str]
+) -> list[tuple[Measure, Working]]:
     """Adds the metrics that are held against no limit. One that rests on a doubt comes with a notice."""
     workings = []
     for reported in rules.reported:
@@ -48,13 +59,19 @@ def _report(rules: Rules, trial: Trial, metrics: dict[str, Metric], left_out: Se
             if result is not None:
                 metrics[f"{scope}/{measure.id}"] = findings.metric(measure, w, result, None)
             metrics.update(_figures(w, measure.clause))
-            workings.append(w)
+            workings.append((measure, w))
     return workings
 
 
 def evaluate(
     rules: Rules, version: str, readings: Mapping[str, str], conflicts: Collection[str], options: Options
 ) -> Evaluation:
+    return assess(rules, version, readings, conflicts, options).evaluation
+
+
+def assess(
+    rules: Rules, version: str, readings: Mapping[str, str], conflicts: Collection[str], options: Options
+) -> Assessment:
     record = Record(offered(rules), readings, conflicts)
     trial = Trial(record, options)
     classified, unclassified = judge_items(rules.items, trial), judge_items(rules.unclassified, trial)
@@ -64,13 +81,17 @@ def evaluate(
 
     parts = [part for item in items for part in item.parts]
     metrics: dict[str, Metric] = {}
+    waivers: dict[str, Waiver] = {}
     for part in parts:
+        if part.waiver:
+            waivers.setdefault(part.waiver["problem"]["id"], part.waiver)
         if part.metric:
             metrics[part.finding["metric"] or ""] = part.metric
             metrics.update(_figures(part.working, part.metric["clause"]))
     left_out = hidden.paths(record)
     judging = [lot.working, *(part.working for part in parts)]
-    reporting = _report(rules, trial, metrics, set(left_out))
+    reported = _report(rules, trial, metrics, set(left_out))
+    reporting = [w for _, w in reported]
     workings = judging + reporting
 
     explained = {path for w in judging for problem in w.problems.values() for path in problem["paths"]}
@@ -99,7 +120,7 @@ def evaluate(
     accepted = {id: problem for w in workings for id, problem in w.accepted.items()}
     judged = {id for w in judging for id in w.problems}
     unjudged = {id: each for w in reporting for id, each in w.problems.items() if each["acceptable"]}
-    return {
+    evaluation: Evaluation = {
         "standard": rules.layout.id,
         "rules": version,
         "verdict": lot.verdict,
@@ -120,8 +141,7 @@ def evaluate(
         "issuable": conclusion.issuable,
         "unfinished": conclusion.unfinished,
         "doubts": doubts,
-        "waivers": list({p.waiver["problem"]["id"]: p.waiver for p in reversed(parts) if p.waiver}.values())[
-            ::-1
-        ],
+        "waivers": list(waivers.values()),
         "unjudged": [problem for id, problem in unjudged.items() if id not in judged],
     }
+    return Assessment(evaluation, trial, reported)

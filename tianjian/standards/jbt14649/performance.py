@@ -168,6 +168,7 @@ BAND = Table(
             low="1000",
             scale="100",
             per="setup/row_spacing_m",
+            unit="kg/hm²",
         ),
     ),
     measured=True,
