@@ -16,6 +16,10 @@ import on_phone, tianjian.standards
 _ = tianjian.standards.standard_ids()
 gc.collect()
 gc.freeze()`;
+/** Pyodide hands text over a character at a time, and bytes all at once. */
+const ANSWER = `
+from pyodide.ffi import to_js
+lambda question: to_js(on_phone.answer(question).encode(errors="backslashreplace"))`;
 
 const stored = (url: string) => caches.match(url, { cacheName: CACHE, ignoreVary: true });
 
@@ -85,7 +89,8 @@ async function fromImage(offer: Offer): Promise<PyodideInterface | null> {
 let answer: (question: string) => string;
 
 async function start(offer: Offer): Promise<string> {
-  answer = ((await fromImage(offer)) ?? (await fromSource(offer))).runPython("on_phone.answer");
+  const inBytes = ((await fromImage(offer)) ?? (await fromSource(offer))).runPython(ANSWER);
+  answer = (question) => new TextDecoder().decode(inBytes(question));
   return "";
 }
 

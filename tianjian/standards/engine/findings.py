@@ -174,8 +174,8 @@ def _sure_failure(rule: Limited, judged: Judged, result: Fraction | MoreThan | N
     if not ((measure.so_far or rule.loosest) and any(not path.startswith("setup/") for path in w.readings)):
         return False
     stated = Working(trial, w.scope).attempt(lambda aside: _limit(rule, aside)[0])
-    loosest = rule.loosest if not any(path.startswith(AGREED_LIMIT) for path in trial.record.known) else None
-    if not (limit := stated or loosest):
+    limit = stated or rule.loosest
+    if not limit or (not stated and any(path.startswith(AGREED_LIMIT) for path in trial.record.known)):
         return False
 
     def beyond(aside: Working) -> tuple[Bound, str]:

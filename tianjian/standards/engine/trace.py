@@ -7,7 +7,7 @@ from typing import Literal, NoReturn
 
 from tianjian.standards.engine.exact import brief, mean
 from tianjian.standards.engine.problems import problem
-from tianjian.standards.engine.record import Record
+from tianjian.standards.engine.record import Record, Row, Sheet
 from tianjian.standards.evaluation import Doubt, Notice, Options, Problem, ProblemCode, Step
 from tianjian.standards.layout import Check, Table
 from tianjian.text import Text, t
@@ -49,6 +49,7 @@ class Trial:
     options: Options
     checked: dict[tuple[str, Table, Check], list[Problem]] = field(default_factory=dict)
     conditioned: dict[tuple[str, Hashable], "Trace"] = field(default_factory=dict)
+    copied: dict[Sheet, tuple[Problem, list[Row]] | None] = field(default_factory=dict)
 
     def confirmed(self, doubt: Problem) -> Literal["tester", "lead"] | None:
         if doubt["id"] in self.options.deviations:

@@ -209,7 +209,9 @@ class Working(Trace):
     def _counted(self, sheet: Sheet) -> list[Row]:
         """A shift that was logged twice counts once, until someone confirms that there were two."""
         rows = list(sheet.rows.values())
-        copies = logs.copies(sheet) if sheet.table.study else None
+        if sheet not in self._trial.copied:
+            self._trial.copied[sheet] = logs.copies(sheet) if sheet.table.study else None
+        copies = self._trial.copied[sheet]
         if not copies or self._trial.confirmed(copies[0]):
             return rows
         extra = set(copies[1])
