@@ -4,6 +4,7 @@ const ORDER = [
   "schema.ts",
   "queue.ts",
   "kept.ts",
+  "room.ts",
   "i18n.ts",
   "layout",
   "database",

@@ -3,6 +3,7 @@ import { computed, effect, signal, type ReadonlySignal } from "@preact/signals";
 import { request } from "../http.ts";
 import { kept } from "../kept.ts";
 import { queue } from "../queue.ts";
+import { roomFor } from "../room.ts";
 import type { Schema } from "../schema.ts";
 import { sitting } from "../sitting.ts";
 import { store, StoreError } from "../store/index.ts";
@@ -44,8 +45,7 @@ export const fetchFailure = signal<unknown>(null);
 const inTurn = queue();
 
 async function download(cache: Cache, offer: Offer, missing: Schema["EngineFile"][]): Promise<void> {
-  const { usage = 0, quota = Infinity } = (await navigator.storage?.estimate?.()) ?? {};
-  if (quota - usage < SPARE_BYTES) {
+  if ((await roomFor(SPARE_BYTES)).enough === false) {
     const en = "This device has little room, which is left to readings and photos.";
     throw new StoreError("full", "本机空间不多，留给读数和照片。", en);
   }

@@ -1,13 +1,14 @@
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
 import { byteSize, explain, t } from "../i18n.ts";
+import { type Room, roomFor } from "../room.ts";
 import { store } from "../store/index.ts";
 import { Badge, Button, Loading, Notice, PageHeader, type Tone, useLoad } from "../ui/index.ts";
 import { device } from "./device.ts";
 import { useEngineCheck } from "./EngineCheck.tsx";
 import { checkFiles } from "./installation.ts";
 import { offlineAdvice, storageDoubt, UpdateNotice } from "./Notices.tsx";
-import { askToPersist, install, installOffer, isIos, onHomeScreen, storageState } from "./platform.ts";
+import { askToPersist, install, installOffer, isIos, isPersistent, onHomeScreen } from "./platform.ts";
 import { SaveFile } from "./SaveFile.tsx";
 import { lastSync, SyncNow, SyncTrouble, unsyncedWords } from "./SyncStatus.tsx";
 
@@ -23,14 +24,14 @@ interface Check {
   action?: ComponentChildren;
 }
 
-type Storage = Awaited<ReturnType<typeof storageState>> & { failure: unknown };
+type Storage = Room & { persistent: boolean; failure: unknown };
 
 async function inspectStorage(): Promise<Storage> {
   const failure = await store.ready.then(
     () => null,
     (error: unknown) => error,
   );
-  return { ...(await storageState()), failure };
+  return { ...(await roomFor(ROOMY)), persistent: await isPersistent(), failure };
 }
 
 function startChecks(): Check[] {
@@ -63,15 +64,16 @@ function startChecks(): Check[] {
   ];
 }
 
-function storageChecks({ persistent, used, free, failure }: Storage, lookAgain: () => void): Check[] {
-  const tight = free !== undefined && free < ROOMY;
-  const room =
-    free === undefined
-      ? null
-      : t(
-          `已用 ${byteSize(used ?? 0)}，还可用 ${byteSize(free)}`,
-          `${byteSize(used ?? 0)} used, ${byteSize(free)} free`,
-        );
+function roomWords({ used = 0, free, enough }: Room): string | null {
+  if (enough === undefined) return null;
+  const size = byteSize(free ?? ROOMY);
+  const bound = enough ? t(`${size} 以上`, `over ${size}`) : t(`${size} 以下`, `under ${size}`);
+  const left = free === undefined ? bound : size;
+  return t(`已用 ${byteSize(used)}，还可用 ${left}`, `${byteSize(used)} used, ${left} free`);
+}
+
+function storageChecks({ persistent, failure, ...room }: Storage, lookAgain: () => void): Check[] {
+  const tight = room.enough === false;
   const doubt = storageDoubt();
   const installed = onHomeScreen();
   const howToInstall = isIos()
@@ -89,7 +91,7 @@ function storageChecks({ persistent, used, free, failure }: Storage, lookAgain: 
         : tight
           ? t("空间不多", "Little room")
           : t("正常", "Working"),
-      advice: failure ? explain(failure) : room,
+      advice: failure ? explain(failure) : roomWords(room),
     },
     {
       name: t("关闭后保留", "Outlasts closing"),

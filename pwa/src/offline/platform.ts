@@ -36,8 +36,4 @@ export async function askToPersist(): Promise<boolean> {
   return (await navigator.storage?.persist?.().catch(() => false)) ?? false;
 }
 
-export async function storageState(): Promise<{ persistent: boolean; used?: number; free?: number }> {
-  const { usage, quota } = (await navigator.storage?.estimate?.()) ?? {};
-  const persistent = (await navigator.storage?.persisted?.()) ?? false;
-  return { persistent, used: usage, free: quota === undefined ? undefined : quota - (usage ?? 0) };
-}
+export const isPersistent = async (): Promise<boolean> => (await navigator.storage?.persisted?.()) ?? false;

@@ -126,3 +126,55 @@ def test_entry_goes_on_while_it_is_damaged_and_it_mends_itself(browsers, server)
     assert page.evaluate("engine.started") == 0
     app.press("重试")
     expect(page.locator("[data-class=B]")).to_be_visible()
+
+
+ENDLESS = """
+import sys
+from dataclasses import replace
+
+def endless(w):
+    load = MEAN_LOAD.formula(w)
+    while load == 200 and sys.platform == "emscripten":
+        pass
+    return load
+
+LOAD_ITEM = limited("B1", replace(MEAN_LOAD, formula=endless), at_least("100"), "4.2")
+RULES = replace(RULES, items=(RULES.items[0], LOAD_ITEM))
+"""
+
+
+def test_it_leaves_the_last_room_to_readings_and_is_ended_if_it_never_answers(
+    browsers, make_server, tmp_path
+):
+    source = (FIFTH / "__init__.py").read_text(encoding="utf-8") + ENDLESS
+    server = make_server(env=as_package(tmp_path / "site", source=source))
+    phone = browsers.phone(server, engine=True)
+    tools = phone.context.new_cdp_session(phone.page)
+    tools.send("Storage.overrideQuotaForOrigin", {"origin": server.url, "quotaSize": 60e6})
+    page = phone.sign_in("tester1")
+    app = FindingsApp(page)
+    phone.wait_offline_ready()
+    expect(app.self_check()).to_contain_text("本机空间不多，留给读数和照片")
+    expect(page.locator(".self-check", has_text="本机存储")).to_contain_text(re.compile("空间不多.*还可用"))
+    assert page.evaluate(KEPT) == []
+    tools.send("Storage.overrideQuotaForOrigin", {"origin": server.url})
+    app.press("重试")
+    expect(app.self_check()).to_contain_text("已就绪")
+
+    trial = Office(server).trial("barrow", {"setup/machines": "1", "m1/load/1/kg": "200"})
+    app.sync()
+    app.trial = trial.id
+    app.visit(f"/trial/{trial.id}/m1/load")
+    expect(app.line("B1")).to_be_visible()
+    page.clock.install()
+    app.answer("200")
+    app.answer("200")
+    expect(page.locator(".findings-strip")).to_have_attribute("aria-busy", "true")
+    page.clock.run_for(61_000)
+    expect(page.locator(".findings-cause")).to_have_text("The engine did not answer")
+    expect(page.locator("[data-finding]")).to_have_count(0)
+
+    app.cell("m1/load/3/kg").click()
+    app.answer("110")
+    app.press("重试")
+    expect(app.line("B1")).to_contain_text("170.0")
