@@ -296,7 +296,7 @@ class Need:
     cells: tuple[str, ...]
     #: A checklist line, written alike, with which it does not apply either.
     line: str | None = None
-    #: Those of `cells` that its figure is worked out from: no test conditions, and none for a checklist line.
+    #: The cells, written alike, that its figure is worked out from: no test conditions, and none for a checklist line.
     figured_from: tuple[str, ...] = ()
 
 

@@ -5,12 +5,16 @@ It is derived from the rules, so a form cannot ask for less than an item reads, 
 
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
 from tianjian.standards import cells
 from tianjian.standards.engine import terms
+from tianjian.standards.engine.record import Record
 from tianjian.standards.engine.rules import Answered, ItemRule, Limited, Requirement, Rules
+from tianjian.standards.engine.working import Trial, Working
+from tianjian.standards.evaluation import Options
 from tianjian.standards.layout import INSPECTION, Field, Layout, Match, Need, Section, Table
 
 #: A table and one of its fields' keys. With no key: the table, for the fields that no item names.
@@ -118,7 +122,22 @@ def _written(item: ItemRule, places: list[Place]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(name for some in names for name in some))
 
 
-def _need(item: ItemRule, rule: Requirement) -> Need:
+def _figured_from(rules: Rules, item: ItemRule, rule: Limited) -> list[Place]:
+    """A measure that does not say what it reads is tried on the example. Only a screen rests on this."""
+    if rule.measure.reads:
+        return results(rule)
+    taken: dict[str, str] = {}
+    # Whatever is wrong with the example, the standard can still judge.
+    with suppress(Exception):
+        trial = Trial(Record(rules.layout, rules.example(), ()), Options())
+        w = Working(trial, "m1" if item.scope == "machine" else item.scope)
+        taken = w.readings
+        rule.measure.formula(w)
+    tables = dict.fromkeys(cell.table for path in taken if (cell := cells.locate(rules.layout, path)))
+    return [place for table in tables for place in _whole(table)]
+
+
+def _need(rules: Rules, item: ItemRule, rule: Requirement) -> Need:
     line = rule.line if isinstance(rule, Limited) else None
     return Need(
         item.key(rule),
@@ -126,7 +145,7 @@ def _need(item: ItemRule, rule: Requirement) -> Need:
         item.scope,
         _written(item, results(rule) + _conditions(rule)),
         f"{line.table.id}/{line.field.key}" if line else None,
-        _written(item, results(rule)) if isinstance(rule, Limited) else (),
+        _written(item, _figured_from(rules, item, rule)) if isinstance(rule, Limited) else (),
     )
 
 
@@ -158,5 +177,5 @@ def offered(rules: Rules) -> Layout:
     return replace(
         layout,
         sections=tuple(map(grown, layout.sections)),
-        requirements=tuple(_need(item, rule) for item in items for rule in item.requirements),
+        requirements=tuple(_need(rules, item, rule) for item in items for rule in item.requirements),
     )
