@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from sqlite_utils import Database
 
 from tianjian.errors import TooLarge, Unreadable
-from tianjian.sync.sqlite_file import MAGIC, damaged, open_untrusted
+from tianjian.sync.sqlite_file import MAGIC, PARCEL_MAGIC, damaged, open_untrusted
 from tianjian.text import t
 
 APPLICATION_ID = 0x544A4446  # "TJDF"
@@ -79,9 +79,9 @@ def open_device_file(file: Path, name: str | None = None) -> Iterator[DeviceFile
 
 
 def is_device_file(file: Path) -> bool:
-    """Whether it is meant as one. Chat apps rename files, and damage can take away a header."""
+    """Whether it is meant as one, or taken for one. Chat apps rename files, and damage can take a header."""
     with file.open("rb") as stream:
-        return stream.read(len(MAGIC)) == MAGIC or bool(
+        return stream.read(len(MAGIC)).startswith((MAGIC, PARCEL_MAGIC)) or bool(
             {".sqlite", ".db"} & set(map(str.lower, file.suffixes))
         )
 

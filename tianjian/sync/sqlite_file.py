@@ -12,6 +12,8 @@ from tianjian.errors import Unreadable
 from tianjian.text import t
 
 MAGIC = b"SQLite format 3\0"
+#: What one phone hands to another. Shared through a chat app, it is named just like a device file.
+PARCEL_MAGIC = b"TIANJIAN\x01"
 
 
 def damaged(name: str, cause: object) -> Unreadable:
@@ -33,6 +35,15 @@ def open_untrusted(file: Path, name: str | None = None) -> Iterator[Database]:
         header = stream.read(len(MAGIC))
     if not header:
         raise Unreadable("not_sqlite", t(f"{name} 是空文件。", f"{name} is empty."))
+    if header.startswith(PARCEL_MAGIC):
+        raise Unreadable(
+            "not_sqlite",
+            t(
+                f"{name} 是手机之间互传的文件。请在田检里点“加入试验”→“扫码加入”→“打开收到的文件”，同步后即到服务器。",
+                f"{name} is a file from phone to phone. In the app, choose “Join a trial”, “Join by scanning” "
+                "and “Open a file that you were sent”. It then syncs to the server.",
+            ),
+        )
     if header != MAGIC:
         raise Unreadable("not_sqlite", t(f"{name} 不是 SQLite 文件。", f"{name} is not a SQLite file."))
     # As immutable, it is read with no lock or journal beside it, so it may lie on a read-only disk.

@@ -2,9 +2,10 @@
 
 from playwright.sync_api import expect
 
-from tests.api.reports.office import Office
+from tests.api.reports.office import Office, ok
 from tests.standards.trials import CANE, TEA, Trial
 from tests.support.browser import assert_accessible, assert_touchable
+from tests.support.field import FieldApp
 from tests.support.findings import phone_with_engine
 
 
@@ -84,3 +85,45 @@ def test_a_crew_sees_a_failure_as_it_is_measured_and_again_before_leaving(browse
     app.results()
     expect(page.locator(".findings-fold[data-name*='/']")).to_have_count(2)
     expect(page.locator('[data-name="m1/B4"]')).to_have_text("B4 噪声初算99.0 dB(A)")
+
+
+def test_findings_cover_what_a_colleague_handed_over_and_end_with_the_trial(browsers, server, tmp_path):
+    office, file = Office(server), tmp_path / "shared.tjx.txt"
+    phone, app = phone_with_engine(browsers, server)
+    other = browsers.phone(server, "tester2")
+    for each in (phone, other):
+        each.wait_offline_ready()
+        each.page.route("**/api/**", lambda route: route.abort())
+    theirs = FieldApp(other.page)
+    trial = theirs.seed(TEA, Trial(TEA, {"m1/noise/left/*/db": "97", "m1/noise/right/*/db": None}))
+    shown = other.goto(f"/exchange/{trial}/show")
+    shown.get_by_role("button", name="改用文件").click()
+    with shown.expect_download() as download:
+        shown.get_by_role("link", name="下载到本机").click()
+    download.value.save_as(file)
+    other.close()
+
+    # Sent to the office by mistake for a device file, it is refused with the way in.
+    refused = server.cli("import", file, "--as", "lead1", check=False)
+    assert refused.returncode and "打开收到的文件" in refused.stderr
+
+    page = phone.goto("/exchange")
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="打开收到的文件").click()
+    chooser.value.set_files(file)
+    app.press("打开试验")
+    app.overview(trial)
+    app.go("m1/noise/right/1/db")
+    expect(app.line("B4")).to_have_text("噪声≥97.0≤ 95 dB(A)初判不合格")
+    for level in ("98", "99", "97"):
+        app.answer(level)
+    expect(app.line("B4")).to_have_text("噪声98.0≤ 95 dB(A)初判不合格")
+    expect(page.locator("[data-provenance]")).to_contain_text("记录人：试验员甲、试验员乙")
+
+    page.unroute("**/api/**")
+    app.sync()
+    ok(office.lead.post(f"/api/v1/trials/{trial}/cancel", json={"reason": "委托方撤回"}))
+    app.sync()
+    expect(page.locator("[data-finding], .findings-card")).to_have_count(0)
+    app.visit(f"/trial/{trial}/results")
+    expect(page.locator("main")).to_contain_text("试验已结束，结论见实验室的判定")
