@@ -182,6 +182,14 @@ def test_dry_masses_are_entered_next_day_by_tin(app):
     assert app.readings()["site/moisture/1/2/dry_g"] == "52.1"
 
 
+def test_a_point_is_done_without_the_numbers_of_its_tins(app):
+    whole = standard("jbt10266").example()
+    app.seed("jbt10266", {path: text for path, text in whole.items() if path != "site/moisture/2/1/dry_g"})
+    app.open_table("site", "moisture")
+    expect(app.page.locator('.cell-point[data-state="done"]')).to_have_count(4)
+    expect(app.page.locator('.cell-point[data-state="empty"] .cell-value')).to_have_text("5/6")
+
+
 def test_real_values_and_further_rows_that_the_form_does_not_offer_can_be_entered(app):
     app.seed("jbt8401-2", {"setup/functions": "smq", "setup/ridges": "1", "setup/ground": "ridge"})
     app.enter("m1/made_on", "202603")
