@@ -18,7 +18,7 @@ async function take(parcel: Blob): Promise<Taken> {
   return { ...receipt, conflicts: (await store.openTrial(receipt.trial))!.conflicts.peek().length };
 }
 
-function warnings({ conflicts, missing, altered, damagedPhotos }: Taken): string[] {
+function warnings({ conflicts, missing, altered, damagedPhotos, photosLeft }: Taken): string[] {
   const all = [
     conflicts &&
       t(
@@ -39,6 +39,11 @@ function warnings({ conflicts, missing, altered, damagedPhotos }: Taken): string
       t(
         `有 ${damagedPhotos} 张照片不完整，没有收下，请对方重发文件。`,
         `Photos that were damaged, and not taken: ${damagedPhotos}. Ask for the file again.`,
+      ),
+    photosLeft &&
+      t(
+        `对方还有 ${photosLeft} 张照片没有传过来。要由本机带回，请对方点“用文件传”。`,
+        `Photos that are on that phone and not on this one: ${photosLeft}. To bring them home, ask for a file.`,
       ),
   ];
   return all.filter((each) => each !== 0) as string[];

@@ -49,6 +49,8 @@ export interface Receipt {
   /** Ops that say something else than the device's own copy, which stays. */
   altered: number;
   damagedPhotos: number;
+  /** Photos that the sender holds and did not send, as in any code. */
+  photosLeft: number;
   /** Ops that the sender holds and did not send, and those here that the sender may lack. */
   missing: number;
   owed: number;
@@ -154,7 +156,9 @@ export class Relay {
     const fresh = parcel.photos.filter(({ sha256 }) => !photos.includes(sha256));
     const whole = await this.takePhotos(trial, fresh).finally(this.parts.wanted);
     const { wanted, missing } = compare((await this.held(trial))[0], holdings.runs);
-    const counts = { ops: added, photos: whole, altered, damagedPhotos: fresh.length - whole };
+    const seen = new Set([...photos, ...fresh.map(({ sha256 }) => sha256)].map(shortDigest));
+    const photosLeft = holdings.photos.filter((digest) => !seen.has(digest)).length;
+    const counts = { ops: added, photos: whole, altered, damagedPhotos: fresh.length - whole, photosLeft };
     return { trial, phone, sender, joined: !known, ...counts, missing, owed: wanted.length };
   }
 

@@ -38,8 +38,9 @@ def test_a_crew_joins_and_exchanges_by_code_and_one_phone_brings_all_home(server
     first = phone_with_camera(browsers, server, "tester1", cameras[0], display_name="试验员甲")
     second = phone_with_camera(browsers, server, "tester2", cameras[1], display_name="试验员乙")
     server.stop()
-    readings = dict(list(standard(STANDARD).example().items())[:120])
+    readings = dict(list(standard(STANDARD).example().items())[:119])
     trial = first.page.evaluate(_BEGIN, [STANDARD, readings])
+    readings["site/photo/a1/image"] = first.page.evaluate(_ADD_PHOTO, [trial, list(photo()[1])])
 
     shown = first.goto(f"/trial/{trial}")
     shown.get_by_role("link", name="与同事互传读数").click()
@@ -51,6 +52,7 @@ def test_a_crew_joins_and_exchanges_by_code_and_one_phone_brings_all_home(server
     page = second.goto("/join")
     page.get_by_role("link", name="扫码加入").click()
     expect(page.get_by_text("已从 试验员甲 收到 120 条记录")).to_be_visible()
+    expect(page.get_by_text("对方还有 1 张照片没有传过来")).to_be_visible()
     assert page.evaluate(_READINGS, trial) == readings
 
     write(shown, trial, "setup/model", "SYN-甲")
@@ -117,6 +119,7 @@ def test_refusals_are_named_and_a_file_brings_the_photos(server, browsers, tmp_p
             page.get_by_role("button", name="打开收到的文件").click()
         chooser.value.set_files({"name": "renamed.txt", "mimeType": "text/plain", "buffer": content})
         expect(page.get_by_text(words)).to_be_visible()
+    expect(page.get_by_text("没有传过来")).to_have_count(0)
 
     server.start()
     second.context.set_offline(False)
