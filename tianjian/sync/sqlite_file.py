@@ -39,9 +39,10 @@ def open_untrusted(file: Path, name: str | None = None) -> Iterator[Database]:
         raise Unreadable(
             "not_sqlite",
             t(
-                f"{name} 是手机之间互传的文件。请在田检里点“加入试验”→“扫码加入”→“打开收到的文件”，同步后即到服务器。",
-                f"{name} is a file from phone to phone. In the app, choose “Join a trial”, “Join by scanning” "
-                "and “Open a file that you were sent”. It then syncs to the server.",
+                f"{name} 是手机之间互传的文件。"
+                "请在田检里点“加入试验”→“扫码加入”→“打开收到的文件”，同步后即到服务器。",
+                f"{name} is a file from phone to phone. In the app, choose “Join a trial”, "
+                "“Join by scanning” and “Open a file that you were sent”. It then syncs to the server.",
             ),
         )
     if header != MAGIC:

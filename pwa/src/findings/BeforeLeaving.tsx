@@ -25,7 +25,10 @@ export function BeforeLeaving({ subject: { trial, layout }, link, all }: Props) 
   if (answer.value.evaluation.basis === "results") return null;
   const found = toLookInto();
   const title = t("初判不合格或接近指标", "Provisionally failing, or near the limit");
-  const none = t("初判：暂无不合格或接近指标的项目", "Provisionally, nothing fails or is near a limit so far");
+  const none = t(
+    "初判：暂无不合格或接近指标的项目",
+    "Provisionally, nothing fails or is near a limit so far",
+  );
   return (
     <section class="stack" aria-label={title} aria-busy={behind}>
       {found.length > 0 && <h2>{`${title} (${found.length})`}</h2>}
