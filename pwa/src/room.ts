@@ -18,7 +18,7 @@ async function reserves(bytes: number): Promise<boolean | undefined> {
   try {
     const folder = await root.getDirectoryHandle(FOLDER, { create: true });
     const stream = await (await folder.getFileHandle(FOLDER, { create: true })).createWritable?.();
-    await stream.truncate(bytes).finally(() => stream.abort());
+    await stream.truncate?.(bytes).finally(() => stream.abort());
     return true;
   } catch (error) {
     return (error as Error).name === "QuotaExceededError" ? false : undefined;
