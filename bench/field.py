@@ -2,7 +2,7 @@
 
 The phone is Chromium at 360 px, on a profile on disk that holds 50 whole two-machine trials, with the server
 stopped. DevTools slows the page's CPU four times. The findings engine is on the phone, and judges the
-trial after each tap.
+table after each tap.
 
 A tap runs from the finger leaving the Enter key to the end of the durable commit, and on to "saved" being in
 the page. The taps fill a second machine's table of 66 depths, drawn as a plan, in an otherwise whole trial.

@@ -3,9 +3,10 @@
 The phone is that of `field`, with one trial and the server stopped. DevTools slows the page's CPU four times,
 and does not slow the engine's worker.
 
-A refresh runs from the finger leaving the Enter key, through the commit and the evaluation of the whole
-trial, to the new findings being in the page. The taps fill a second machine's table in an otherwise whole
-trial, of the standard with the most readings.
+A refresh runs from the finger leaving the Enter key, through the commit and the judging of the table's
+items, to the new findings being in the page. The 30 taps fill a second machine's table in an otherwise whole
+trial, of the standard with the most readings. They begin as soon as the engine has started, so the p95 is
+mostly that of the first two, which meet code that the browser has not yet compiled.
 
 A start runs from the navigation, in a newly opened browser, to that table's first finding. The first start of
 an engine compiles its Python source. Later ones, of which this takes the median, load an image of its memory.

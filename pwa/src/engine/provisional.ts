@@ -1,14 +1,19 @@
 /** The engine's answer on the trial in hand, kept up with its readings. Nothing waits for it. */
-import { batch, computed, effect, signal } from "@preact/signals";
+import { batch, computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import type { Text } from "../i18n.ts";
 import type { Schema } from "../schema.ts";
 import { store, type Trial } from "../store/index.ts";
 import { held, offered } from "./keeping.ts";
-import { ask, forgive, retain, startFailure } from "./running.ts";
+import { ask, forgive, retain, startFailure, type TableInView } from "./running.ts";
+
+interface Excerpt extends Pick<Schema["Evaluation"], "items" | "unclassified" | "metrics" | "basis"> {
+  assumptions: Pick<Schema["AssumptionUse"], "id" | "title" | "followed">[];
+}
 
 /** What `on_phone.py` gives. */
 export interface Answer {
-  evaluation: Schema["Evaluation"];
+  /** Whole, unless a table is in view. */
+  evaluation: Schema["Evaluation"] | Excerpt;
   /** By the start of the paths of a row's cells. */
   rows: Record<string, { name: Text; display: string; unit: string }[]>;
   /** The keys of the metrics that lie near their limits. */
@@ -52,8 +57,8 @@ export async function tryOut(wanted: AbortSignal): Promise<true> {
   return true;
 }
 
-/** Follows one trial until the function that it gives back is called. */
-export function follow(trial: Trial): () => void {
+/** Follows one trial until the function that it gives back is called. On a table's screen, only that is judged. */
+export function follow(trial: Trial, inView: ReadonlySignal<TableInView>): () => void {
   const run = computed(() => hasFindings(trial) && !startFailure.value && `${attempts.value} ${held.value}`);
   const accepted = computed(() =>
     JSON.stringify((trial.summary.value.board as Partial<Schema["Board"]> | null)?.accepted ?? {}),
@@ -65,35 +70,48 @@ export function follow(trial: Trial): () => void {
     accepted: accepted.value,
   }));
 
+  const serves = (table: TableInView) => !table || String(table) === String(inView.peek());
+
   function keepUp(): () => void {
     const release = retain();
     let [ended, busy] = [false, true];
+    let answered: TableInView = null;
     async function refresh(): Promise<void> {
-      const asked = inputs.peek();
+      const [asked, table] = [inputs.peek(), inView.peek()];
       if (ended) return;
       const reply = await ask({
         standard: trial.standard,
         readings: Object.fromEntries(asked.readings),
         conflicts: asked.conflicts,
         accepted: JSON.parse(asked.accepted),
+        table,
       }).catch((error: Error) => error);
       if (ended) return;
-      busy = asked !== inputs.peek();
+      [busy, answered] = [asked !== inputs.peek() || !serves(table), table];
       if (typeof reply !== "string") forget(reply.message);
-      else batch(() => ([answer.value, behind.value, refusal.value] = [JSON.parse(reply), busy, null]));
+      else if (serves(table))
+        batch(() => ([answer.value, behind.value, refusal.value] = [JSON.parse(reply), busy, null]));
       if (busy) setTimeout(refresh);
     }
-    setTimeout(refresh, FIRST_MS);
-    const unsubscribe = inputs.subscribe(() => {
+    function again(): void {
       // After a refusal, each reading would start the engine anew.
       if (busy || refusal.peek()) return;
       behind.value = busy = true;
       // At once, so that the worker computes while the page draws the reading.
       void refresh();
-    });
+    }
+    setTimeout(refresh, FIRST_MS);
+    const stops = [
+      inputs.subscribe(again),
+      inView.subscribe(() => {
+        if (serves(answered)) return;
+        answer.value = null;
+        again();
+      }),
+    ];
     return () => {
       ended = true;
-      unsubscribe();
+      for (const stop of stops) stop();
       release();
       forget();
     };

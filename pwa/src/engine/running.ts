@@ -67,12 +67,15 @@ export function retain(): () => void {
   };
 }
 
+export type TableInView = readonly [scope: string, id: string] | null;
+
 /** A `PhoneQuestion` of `on_phone.py`, but for the lab's settings. */
 export interface Question {
   standard: string;
   readings: Record<string, string>;
   conflicts: readonly string[];
   accepted: Record<string, string>;
+  table?: TableInView;
 }
 
 /** Resolves with the answer, as JSON. */

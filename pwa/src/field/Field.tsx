@@ -1,8 +1,10 @@
 import "./field.css";
+import { computed } from "@preact/signals";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { follow, Results } from "../findings/index.ts";
 import { Exchange } from "../exchange/index.tsx";
 import { t } from "../i18n.ts";
+import type { Layout } from "../layout/types.ts";
 import { route } from "../shell/router.ts";
 import { store } from "../store/index.ts";
 import { BarTitle, Failure, LinkButton, Loading, Notice, useLoad } from "../ui/index.ts";
@@ -35,6 +37,13 @@ function Absent({ carried }: { carried: boolean }) {
   );
 }
 
+const tableInView = (layout: Layout) =>
+  computed(() => {
+    const [, , scope = "", id] = route.value.segments;
+    const table = tableAt(layout, scope, id);
+    return table ? ([scope, table.id] as const) : null;
+  });
+
 function TrialScreens({ id, rest: [scope = "", tableId] }: { id: string; rest: string[] }) {
   const standard = store.trials.value.find((trial) => trial.id === id)?.standard;
   const layout = store.layouts.value.find((each) => each.id === standard);
@@ -44,7 +53,7 @@ function TrialScreens({ id, rest: [scope = "", tableId] }: { id: string; rest: s
     await recorder?.recover();
     return recorder;
   }, [id, layout]);
-  useEffect(() => (data ? follow(data.trial) : undefined), [data]);
+  useEffect(() => (data ? follow(data.trial, tableInView(data.layout)) : undefined), [data]);
   if (!layout || data === null) return <Absent carried={!!standard} />;
   if (!data)
     return <main class="page narrow">{error ? <Failure error={error} retry={reload} /> : <Loading />}</main>;

@@ -171,7 +171,7 @@ export function Results({ about, back, ...props }: Props & { about: string; back
   return (
     <main class="page narrow">
       <BarTitle title={t("结果（初判）", "Provisional results")} subtitle={about} back={back} />
-      {evaluation ? (
+      {evaluation && "classes" in evaluation ? (
         <Everything evaluation={evaluation} {...props} />
       ) : (
         <NoAnswer trial={props.subject.trial} />

@@ -1,17 +1,26 @@
 """What the phone is told besides the evaluation."""
 
 import json
+from random import Random
 
 import pytest
 
+from tests.standards.test_untidy_properties import cut_short, worsened
 from tests.standards.trials import CANE, RIDGER, TEA, TILLER, VARIANTS, Trial
 from tianjian.api.phone_engine.on_phone import answer
+from tianjian.standards import assumptions, cells, standard
 
 
-def ask(standard, readings, conflicts=(), **lab):
+def ask(standard_id, readings, conflicts=(), table=None, **lab):
     lab = {"alternatives": [], "instruments": {}, "uncertainties": {}} | lab
-    asked = {"standard": standard, "readings": readings, "conflicts": conflicts, "accepted": {}, "lab": lab}
-    return json.loads(answer(json.dumps(asked)))
+    asked = {
+        "standard": standard_id,
+        "readings": readings,
+        "conflicts": conflicts,
+        "accepted": {},
+        "lab": lab,
+    }
+    return json.loads(answer(json.dumps(asked | {"table": table} if table else asked)))
 
 
 @pytest.mark.parametrize(
@@ -71,3 +80,51 @@ def test_figures_that_no_item_judges_belong_to_the_tables_that_they_come_from():
     reported = ask(TEA, Trial(TEA, {"m2/run/**": None}))["reported"]
     assert reported["m1/run"] == ["m1/hourly"] and "m2/run" not in reported
     assert reported["site/shoot"] == ["site/shoot_density", "site/hundred_shoots"]
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_a_table_is_told_just_what_the_whole_evaluation_says_of_it(variant):
+    chance = Random(f"{variant} by table")
+    readings = cut_short(worsened(variant, chance), chance)
+    found = standard(readings.standard)
+    if chance.random() < 0.4:
+        readings.choosing(*chance.sample([item.id for item in found.definition.items], 8))
+        readings.set({"setup/terms/findings": chance.choice(["yes", "no"])})
+    given = readings.standard, readings, chance.sample(sorted(readings), 2)
+    lab = {"alternatives": [each.id for each in assumptions() if chance.random() < 0.5]}
+    whole, told = ask(*given, **lab), set()
+    all_of = whole["evaluation"]
+    for table in cells.tables(found.layout):
+        scope = chance.choice(["m1", "m1", "m2", "m9"]) if table.scope == "machine" else table.scope
+        part = ask(*given, (scope, table.id), **lab)
+        some, place = part["evaluation"], f"{scope}/{table.id}"
+        ids = {
+            need.item
+            for need in found.layout.requirements
+            if table.id in [each.split("/")[0] for each in need.figured_from]
+        }
+        for kind in ("items", "unclassified"):
+            own = [
+                item for item in all_of[kind] if item["id"] in ids and (item["machine"] or "life") == scope
+            ]
+            assert some[kind] == own
+        findings = [finding for item in some["items"] + some["unclassified"] for finding in item["trace"]]
+        keys = {finding["metric"] for finding in findings} - {None}
+        told |= keys
+        assert part["reported"].get(place) == whole["reported"].get(place)
+        for key in (*keys, *part["reported"].get(place, ())):
+            assert some["metrics"][key] == all_of["metrics"][key]
+        assert set(part["near"]) == keys.intersection(whole["near"])
+        assert part["rows"] == {
+            start: figures
+            for start, figures in whole["rows"].items()
+            if start.startswith(f"{scope}/{table.prefix}/")
+            and any(cells.locate(found.layout, start + f.key) for f in table.fields)
+        }
+        assert {use["id"]: use["followed"] for use in some["assumptions"]} == {
+            use["id"]: use["followed"]
+            for use in all_of["assumptions"]
+            if any(use["id"] in finding["assumptions"] for finding in findings)
+        }
+        assert (some["basis"] == "results") == (all_of["basis"] == "results")
+    assert told

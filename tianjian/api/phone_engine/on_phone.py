@@ -7,15 +7,17 @@ import json
 from collections.abc import Iterator, Mapping
 from datetime import date
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, NotRequired
 
 from typing_extensions import TypedDict
 
 from tianjian.standards import calibration, standard
-from tianjian.standards.engine.by_table import RowFigure, by_row, reported_from
+from tianjian.standards.engine.by_table import Excerpt, RowFigure, by_row, excerpt, reported_from
 from tianjian.standards.engine.evaluate import assess
 from tianjian.standards.engine.exact import number
 from tianjian.standards.engine.limits import bounds, within
+from tianjian.standards.engine.record import Record
+from tianjian.standards.engine.working import Trial
 from tianjian.standards.evaluation import Evaluation, Options
 
 #: Where the lab states no uncertainty, a result is near its limit within this share of the bound...
@@ -48,10 +50,12 @@ class PhoneQuestion(TypedDict):
     #: The lead's reason for each accepted problem, by its id.
     accepted: dict[str, str]
     lab: PhoneLab
+    #: A scope and a table's id. The answer then holds only what that table's screen shows.
+    table: NotRequired[tuple[str, str] | None]
 
 
 class PhoneAnswer(TypedDict):
-    evaluation: Evaluation
+    evaluation: Evaluation | Excerpt
     rows: dict[str, list[RowFigure]]
     #: The keys of the metrics that lie near their limits, on either side.
     near: list[str]
@@ -88,7 +92,7 @@ def _close(value: Fraction, unit: str, comparison: str) -> bool:
     return any(abs(value - edge) < min([abs(edge) * OF_THE_BOUND, *most]) for edge in edges)
 
 
-def _near(evaluation: Evaluation, stated: Mapping[str, tuple[str, bool]]) -> Iterator[str]:
+def _near(evaluation: Evaluation | Excerpt, stated: Mapping[str, tuple[str, bool]]) -> Iterator[str]:
     for item in (*evaluation["items"], *evaluation["unclassified"]):
         for finding in item["trace"]:
             key, comparison = finding["metric"] or "", finding["comparison"]
@@ -108,13 +112,18 @@ def answer(question: str) -> str:
     """From a `PhoneQuestion` to a `PhoneAnswer`, both as JSON."""
     asked: PhoneQuestion = json.loads(question)
     id, readings, conflicts = asked["standard"], asked["readings"], asked["conflicts"]
-    found = standard(id)
-    assessed = assess(found.definition, found.rules, readings, conflicts, _options(asked))
-    evaluation = assessed.evaluation
+    found, options, sheet = standard(id), _options(asked), None
+    evaluation: Evaluation | Excerpt
+    if table := asked.get("table"):
+        trial = Trial(Record(found.layout, readings, conflicts), options)
+        sheet = trial.record.sheet(trial.record.tables[table[1]], table[0])
+        evaluation, reported = excerpt(found.definition, trial, sheet)
+    else:
+        evaluation, trial, reported = assess(found.definition, found.rules, readings, conflicts, options)
     answered: PhoneAnswer = {
         "evaluation": evaluation,
-        "rows": by_row(found.definition, assessed.trial),
-        "reported": reported_from(assessed),
+        "rows": by_row(found.definition, trial, sheet),
+        "reported": reported_from(reported, evaluation["metrics"]),
         "near": list(_near(evaluation, asked["lab"]["uncertainties"].get(id, {}))),
     }
     return json.dumps(answered, ensure_ascii=False, check_circular=False, separators=(",", ":"))

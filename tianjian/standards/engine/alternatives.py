@@ -21,19 +21,24 @@ def _change(name: Text, before: str, after: str) -> Text:
     return t(f"{name['zh']}由{old['zh']}变为{new['zh']}", f"{name['en']} from {old['en']} to {new['en']}")
 
 
+def readings_of(assumption: Assumption, trial: Trial) -> tuple[Text, Text | None]:
+    """The one that the lab follows, and the other."""
+    if assumption.alternative and assumption.id in trial.options.alternatives:
+        return assumption.alternative, assumption.default
+    return assumption.default, assumption.alternative
+
+
 def weigh(
     assumption: Assumption, rules: Rules, trial: Trial, items: Sequence[JudgedItem], lot: Lot
 ) -> tuple[AssumptionUse, Notice | None]:
     """`items` are the classified and the unclassified ones. Only those that rest on it are judged again."""
-    readings = assumption.default, assumption.alternative
-    chosen = assumption.alternative is not None and assumption.id in trial.options.alternatives
-    followed, other = readings[::-1] if chosen else readings
+    followed, other = readings_of(assumption, trial)
     use: AssumptionUse = {
         "id": assumption.id,
         "title": assumption.title,
-        "followed": followed or assumption.default,
+        "followed": followed,
         "other": other,
-        "alternative": chosen,
+        "alternative": followed is not assumption.default,
         "decisive": False,
         "other_metrics": {},
         "why": assumption.why,

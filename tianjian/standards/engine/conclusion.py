@@ -7,6 +7,7 @@ from tianjian.standards.engine import terms
 from tianjian.standards.engine.items import JudgedItem
 from tianjian.standards.engine.lot import Lot
 from tianjian.standards.engine.problems import problem
+from tianjian.standards.engine.record import Record
 from tianjian.standards.engine.working import Trial
 from tianjian.standards.evaluation import LOT_CONCLUSIONS, Basis, Problem
 from tianjian.text import Text, join, t
@@ -58,12 +59,19 @@ def _on_chosen(lot: Lot, items: Sequence[JudgedItem]) -> Text:
     return join((_on_items(items), rule), "", " ")
 
 
+def asked_for(record: Record) -> Basis:
+    """What the report is to speak of, if the inspection is finished."""
+    if not record.choosing:
+        return "lot"
+    return "results" if record.values.get(terms.FINDINGS) == "no" else "items"
+
+
 def conclude(lot: Lot, items: Sequence[JudgedItem], trial: Trial) -> Conclusion:
     """`items` are those that the verdict rests on."""
     record, parts = trial.record, [part for item in items for part in item.parts]
     open = [part for part in parts if part.finding["status"] == "undetermined"]
     planned = lot.planned and any(item.status in ("pass", "fail") for item in items)
-    if record.choosing and record.values.get(terms.FINDINGS) == "no":
+    if asked_for(record) == "results":
         text = t(
             "按委托要求只报告检验结果，不作判定。",
             "As the client asked, the results are reported with no findings.",

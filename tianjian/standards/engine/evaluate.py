@@ -1,66 +1,28 @@
 """The whole evaluation of a trial: metrics, items, the lot, and what to tell the lead."""
 
-from collections.abc import Collection, Iterator, Mapping, Set
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
-from tianjian.standards.engine import findings, hidden, notices
+from tianjian.standards.engine import hidden, notices
 from tianjian.standards.engine.alternatives import weigh
 from tianjian.standards.engine.choosing import offered
 from tianjian.standards.engine.conclusion import conclude
 from tianjian.standards.engine.doubts import on_record
-from tianjian.standards.engine.exact import rounded, significant
 from tianjian.standards.engine.items import judge_items, present
 from tianjian.standards.engine.lot import judge_lot
+from tianjian.standards.engine.metrics import Reporting, judged, report
 from tianjian.standards.engine.record import Record
-from tianjian.standards.engine.rules import Measure, Rules
-from tianjian.standards.engine.working import Trial, Working
-from tianjian.standards.evaluation import Evaluation, Metric, Notice, Options, Waiver
+from tianjian.standards.engine.rules import Rules
+from tianjian.standards.engine.working import Trial
+from tianjian.standards.evaluation import Evaluation, Notice, Options, Waiver
 
 
 class Assessment(NamedTuple):
-    """An evaluation, with the work behind it that a table's screen draws on."""
+    """An evaluation, with the work behind it that a phone's screens draw on."""
 
     evaluation: Evaluation
     trial: Trial
-    reported: list[tuple[Measure, Working]]
-
-
-def _figures(w: Working, clause: str) -> Iterator[tuple[str, Metric]]:
-    for figure in w.figures:
-        yield (
-            f"{w.scope}/{figure.id}",
-            {
-                "value": significant(figure.value),
-                "display": rounded(figure.value, figure.places),
-                "unit": figure.unit,
-                "name": figure.name,
-                "clause": clause,
-                "judged": False,
-                "deviations": list(w.accepted),
-                "steps": [{"label": figure.name, "formula": figure.formula}] if figure.formula else [],
-            },
-        )
-
-
-def _report(
-    rules: Rules, trial: Trial, metrics: dict[str, Metric], left_out: Set[str]
-) -> list[tuple[Measure, Working]]:
-    """Adds the metrics that are held against no limit. One that rests on a doubt comes with a notice."""
-    workings = []
-    for reported in rules.reported:
-        if trial.record.applies(reported.when) is False:
-            continue
-        measure = reported.measure
-        for scope in trial.record.machines if reported.scope == "machine" else [reported.scope]:
-            w = Working(trial, scope)
-            result = findings.compute(measure, w)
-            if trial.record.choosing and (result is None or not left_out.isdisjoint(w.readings)):
-                continue
-            if result is not None:
-                metrics[f"{scope}/{measure.id}"] = findings.metric(measure, w, result, None)
-            metrics.update(_figures(w, measure.clause))
-            workings.append((measure, w))
-    return workings
+    reported: Reporting
 
 
 def evaluate(
@@ -80,17 +42,14 @@ def assess(
     conclusion = conclude(lot, items if record.choosing else classified, trial)
 
     parts = [part for item in items for part in item.parts]
-    metrics: dict[str, Metric] = {}
+    metrics = judged(parts)
     waivers: dict[str, Waiver] = {}
     for part in parts:
         if part.waiver:
             waivers.setdefault(part.waiver["problem"]["id"], part.waiver)
-        if part.metric:
-            metrics[part.finding["metric"] or ""] = part.metric
-            metrics.update(_figures(part.working, part.metric["clause"]))
     left_out = hidden.paths(record)
     judging = [lot.working, *(part.working for part in parts)]
-    reported = _report(rules, trial, metrics, set(left_out))
+    reported = report(rules, trial, metrics, set(left_out))
     reporting = [w for _, w in reported]
     workings = judging + reporting
 
@@ -118,7 +77,7 @@ def assess(
     # These workings and the trial hold each other, and would keep the whole record for the garbage collector.
     trial.conditioned.clear()
     accepted = {id: problem for w in workings for id, problem in w.accepted.items()}
-    judged = {id for w in judging for id in w.problems}
+    held = {id for w in judging for id in w.problems}
     unjudged = {id: each for w in reporting for id, each in w.problems.items() if each["acceptable"]}
     evaluation: Evaluation = {
         "standard": rules.layout.id,
@@ -142,6 +101,6 @@ def assess(
         "unfinished": conclusion.unfinished,
         "doubts": doubts,
         "waivers": list(waivers.values()),
-        "unjudged": [problem for id, problem in unjudged.items() if id not in judged],
+        "unjudged": [problem for id, problem in unjudged.items() if id not in held],
     }
     return Assessment(evaluation, trial, reported)
