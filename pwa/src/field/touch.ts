@@ -5,6 +5,7 @@
  * that takes on a new meaning in place needs nothing, and a group of them that does needs a new `key`.
  * A key marked `data-repeats`, such as a digit, counts any number of times.
  */
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 const MOMENT_MS = 400;
 /** How far a finger may slide and still have pressed what it landed on, and how far from there it may bounce. */
@@ -81,10 +82,14 @@ function lifted(ended: Press, at: number): void {
   showDeaf(true);
 }
 
-/** For what moves by itself, as when a sync brings a conflict. No control has then stayed where it was. */
-export function unsettle(): void {
-  last = { clientX: NaN, clientY: NaN, control: null, places: new Map(), lifted: performance.now() };
-  showDeaf(true);
+/** For what moves by itself, as when a sync brings a conflict. No control has stayed put once `state` changes. */
+export function useUnsettling(state: unknown): void {
+  const opened = useRef(false);
+  useLayoutEffect(() => {
+    if (!opened.current) return void (opened.current = true);
+    last = { clientX: NaN, clientY: NaN, control: null, places: new Map(), lifted: performance.now() };
+    showDeaf(true);
+  }, [state]);
 }
 
 function act(ended: Press, at: number): void {

@@ -1,4 +1,5 @@
 /** What leads the leaving check: the results that fail or barely pass, while the machine is still at hand. */
+import { computed } from "@preact/signals";
 import { offered, switchedOn } from "../engine/keeping.ts";
 import { answer, behind } from "../engine/provisional.ts";
 import { say, t } from "../i18n.ts";
@@ -11,6 +12,9 @@ import { Heading } from "./Trace.tsx";
 
 const toLookInto = (): Outcome[] =>
   ["fail", "near"].flatMap((state) => outcomes.value.filter((each) => each.state === state));
+
+/** Changes whenever what lies beneath it moves. */
+export const linesBeforeLeaving = computed(() => answer.value && toLookInto().length);
 
 interface Props {
   subject: Subject;

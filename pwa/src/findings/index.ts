@@ -1,5 +1,5 @@
 export { follow, hasFindings } from "../engine/provisional.ts";
-export { BeforeLeaving } from "./BeforeLeaving.tsx";
+export { BeforeLeaving, linesBeforeLeaving } from "./BeforeLeaving.tsx";
 export { FindingsStrip, TableFindings } from "./OnTable.tsx";
 export { failsIn } from "./outcomes.ts";
 export { StateBadge as FindingBadge } from "./parts.tsx";

@@ -57,7 +57,8 @@ EVERY_TABLE = """async (routes) => {
     const before = document.querySelector('main');
     location.hash = route;
     while (document.querySelector('main') === before || !document.querySelector('.pad')) await turn();
-    for (const cell of document.querySelectorAll('[data-state="done"]')) seen.push(cell.dataset.path);
+    for (const cell of document.querySelectorAll('[data-state="done"]:not(.cell-point)'))
+      seen.push(cell.dataset.path);
   }
   return seen;
 }"""

@@ -8,6 +8,13 @@ from tests.support.browser import assert_accessible, assert_touchable
 from tests.support.field import FieldApp
 from tests.support.findings import phone_with_engine
 
+_DEAF_AS_FINDINGS_COME = """(route) => new Promise((seen) => {
+  const there = () => document.querySelector("[aria-label=初判不合格或接近指标]");
+  new MutationObserver(() => there() && seen(document.body.ariaDisabled))
+    .observe(document, { subtree: true, childList: true });
+  location.hash = route;
+})"""
+
 
 def test_a_crew_sees_a_failure_as_it_is_measured_and_again_before_leaving(browsers, server):
     office = Office(server)
@@ -119,6 +126,13 @@ def test_findings_cover_what_a_colleague_handed_over_and_end_with_the_trial(brow
         app.answer(level)
     expect(app.line("B4")).to_have_text("噪声98.0≤ 95 dB(A)初判不合格")
     expect(page.locator("[data-provenance]")).to_contain_text("记录人：试验员甲、试验员乙")
+
+    # The leaving check waits for the whole evaluation, which then moves its buttons.
+    deaf = page.evaluate(_DEAF_AS_FINDINGS_COME, f"/trial/{trial}/leaving")
+    assert deaf == "true"
+    expect(page.get_by_role("link", name="98.0 dB(A)")).to_be_visible()
+    app.go("m1/noise/right/1/db")
+    expect(app.line("B4")).to_be_visible()
 
     page.unroute("**/api/**")
     app.sync()

@@ -1,11 +1,12 @@
 /** What to repeat and what is missing, worked out on the device while the crew can still go back for it. */
-import { BeforeLeaving } from "../../findings/index.ts";
+import { BeforeLeaving, linesBeforeLeaving } from "../../findings/index.ts";
 import { say, t } from "../../i18n.ts";
 import { evidence, locate, scopeName, tableName } from "../../layout/cells.ts";
 import { ANY_ROW, shortfall } from "../../layout/counts.ts";
 import { join } from "../../layout/text.ts";
 import { BarTitle, Notice } from "../../ui/index.ts";
 import { pathLink, resultsLink, tableLink, trialLink } from "../links.ts";
+import { useUnsettling } from "../touch.ts";
 import { trialName } from "../trials/TrialName.tsx";
 import { grouped } from "../views/grid.ts";
 import type { Concern } from "./concerns.ts";
@@ -39,6 +40,7 @@ function lacking({ record }: Recorder, { begun, missing, sheet }: Progress): str
 
 export function Leaving({ recorder }: { recorder: Recorder }) {
   const { id, layout, record, trial } = recorder;
+  useUnsettling(linesBeforeLeaving.value);
   const all = placesOf(record.value).map((place) => progressOf(recorder, place));
   const at = ({ scope, table }: Progress, path: string) => ({
     where: say(tableName(table, scope)),

@@ -1,12 +1,12 @@
 /** What keeps a reading from counting: typing that was not stored, a refusal by the server, or a conflict. */
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { explain, say, t } from "../../i18n.ts";
 import { store } from "../../store/index.ts";
 import { Button } from "../../ui/index.ts";
 import { timings } from "../clock/timings.ts";
 import { pathLink } from "../links.ts";
 import { drafts } from "../scratch.ts";
-import { unsettle } from "../touch.ts";
+import { useUnsettling } from "../touch.ts";
 import { Conflict } from "./Conflict.tsx";
 import { pathName, valueAt } from "./naming.ts";
 import { Pointer } from "./Pointer.tsx";
@@ -62,11 +62,7 @@ export function Unstored({ recorder, query }: { recorder: Recorder; query?: Reco
 export function Conflicts({ recorder }: { recorder: Recorder }) {
   const [shown, setShown] = useState(CONFLICTS_AT_A_TIME);
   const paths = recorder.trial.conflicts.value;
-  const opened = useRef(false);
-  useLayoutEffect(() => {
-    if (opened.current) unsettle();
-    opened.current = true;
-  }, [paths.join()]);
+  useUnsettling(paths.join());
   if (!paths.length) return null;
   return (
     <section class="stack">
