@@ -62,6 +62,7 @@ def excerpt(rules: Rules, trial: Trial, sheet: Sheet) -> tuple[Excerpt, Reportin
     metrics = judged(parts)
     reported = report(rules, trial, metrics, set(hidden.paths(record) if record.choosing else ()), scope)
     assumptions = {id: each for part in parts for id, each in part.working.assumptions.items()}
+    trial.conditioned.clear()  # As in `assess`, or each tap would leave a record for the garbage collector.
     found: Excerpt = {
         "items": [present(item) for item in items],
         "unclassified": [present(item) for item in others if item.parts],

@@ -122,6 +122,11 @@ def _written(item: ItemRule, places: list[Place]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(name for some in names for name in some))
 
 
+@cache
+def _example(rules: Rules) -> Record:
+    return Record(rules.layout, rules.example(), ())
+
+
 def _figured_from(rules: Rules, item: ItemRule, rule: Limited) -> list[Place]:
     """A measure that does not say what it reads is tried on the example. Only a screen rests on this."""
     if rule.measure.reads:
@@ -129,8 +134,7 @@ def _figured_from(rules: Rules, item: ItemRule, rule: Limited) -> list[Place]:
     taken: dict[str, str] = {}
     # Whatever is wrong with the example, the standard can still judge.
     with suppress(Exception):
-        trial = Trial(Record(rules.layout, rules.example(), ()), Options())
-        w = Working(trial, "m1" if item.scope == "machine" else item.scope)
+        w = Working(Trial(_example(rules), Options()), "m1" if item.scope == "machine" else item.scope)
         taken = w.readings
         rule.measure.formula(w)
     tables = dict.fromkeys(cell.table for path in taken if (cell := cells.locate(rules.layout, path)))
