@@ -54,13 +54,11 @@ export function textOf(entry: Entry, path: string): string {
 
 export function markOf(entry: Entry, all: readonly string[]): { state: State; text: string } {
   // A point is done without its optional cells, such as the numbers of its tins.
-  const due = all.filter(
-    (path) => !fieldOf(entry.table, keyOf(path)).optional || stateOf(entry, path) !== "empty",
-  );
-  const paths = due.length ? due : all;
-  const states = paths.map((path) => stateOf(entry, path));
-  const state = STATES.find((each) => states.includes(each)) ?? "empty";
-  if (all.length === 1) return { state, text: textOf(entry, paths[0]!) };
-  const filled = paths.filter((path) => entry.recorder.filled(path)).length;
-  return { state, text: filled ? `${filled}/${paths.length}` : "" };
+  const due = all
+    .map((path) => ({ path, state: stateOf(entry, path) }))
+    .filter(({ path, state }) => state !== "empty" || !fieldOf(entry.table, keyOf(path)).optional);
+  const state = STATES.find((each) => due.some((cell) => cell.state === each)) ?? "empty";
+  if (all.length === 1) return { state, text: textOf(entry, all[0]!) };
+  const filled = due.filter(({ path }) => entry.recorder.filled(path)).length;
+  return { state, text: filled ? `${filled}/${due.length}` : "" };
 }
