@@ -56,6 +56,12 @@ class FindingsApp(FieldApp):
         """A requirement's line above the table."""
         return self.page.locator(f'.findings-strip [data-finding="{key}"]')
 
+    def retry_after(self, repair):
+        """Presses 重试, even if the app's own next try comes between and takes the button away."""
+        button = self.page.get_by_role("button", name="重试", exact=True).element_handle()
+        repair()
+        button.evaluate("button => button.click()")
+
     def self_check(self):
         self.visit("/device")
         return self.page.locator(".self-check", has=self.page.get_by_text("初判", exact=True))

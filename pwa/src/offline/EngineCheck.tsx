@@ -1,14 +1,50 @@
 /** The self-check's line on the findings engine. A phone can go to the field without it, so it is never "bad". */
-import { useEffect } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { fetchFailure, held, mend, offered, progress, switchedOn } from "../engine/keeping.ts";
 import { tryAgain, tryOut } from "../engine/provisional.ts";
 import { startFailure } from "../engine/running.ts";
 import { explain, t } from "../i18n.ts";
 import { store } from "../store/index.ts";
-import { Button, type Tone, useLoad } from "../ui/index.ts";
+import { Button, Dialog, type Tone, useLoad } from "../ui/index.ts";
 import { offline } from "./installation.ts";
 
 type Line = [tone: Tone, finding: string, advice?: string, retry?: () => void];
+
+/** It asks before it deletes the engine, which one stray touch would otherwise cost a crew for the day. */
+function Switch() {
+  const [asking, setAsking] = useState(false);
+  const close = () => setAsking(false);
+  if (!switchedOn.value)
+    return (
+      <Button onClick={() => (switchedOn.value = true)}>{t("在本机打开初判", "Switch it on here")}</Button>
+    );
+  return (
+    <>
+      <Button onClick={() => setAsking(true)}>{t("在本机关闭初判", "Switch it off here")}</Button>
+      {asking && (
+        <Dialog
+          title={t("在本机关闭初判？", "Switch findings off here?")}
+          onClose={close}
+          actions={
+            <>
+              <Button onClick={close}>{t("取消", "Cancel")}</Button>
+              <Button kind="danger" onClick={() => (close(), (switchedOn.value = false))}>
+                {t("关闭初判", "Switch off")}
+              </Button>
+            </>
+          }
+        >
+          <p>
+            {t(
+              "初判程序将从本机删除，再打开时要联网重新下载。读数不受影响。",
+              "The findings engine is deleted from this device, and needs the network to come back. No reading is affected.",
+            )}
+          </p>
+        </Dialog>
+      )}
+    </>
+  );
+}
 
 export function useEngineCheck() {
   const [offer, appKept] = [offered.value, offline.value === "ready"];
@@ -42,12 +78,9 @@ export function useEngineCheck() {
   const [tone, finding, advice, retry] = line();
   const action = offer && (
     <div class="row">
+      <Switch />
+      {/* Last: it goes when a download starts by itself, and nothing must slide into its place. */}
       {retry && <Button onClick={() => retry()}>{t("重试", "Try again")}</Button>}
-      <Button onClick={() => (switchedOn.value = !switchedOn.value)}>
-        {switchedOn.value
-          ? t("在本机关闭初判", "Switch it off here")
-          : t("在本机打开初判", "Switch it on here")}
-      </Button>
     </div>
   );
   return [{ name: t("初判", "Provisional findings"), tone, finding, advice, action }];

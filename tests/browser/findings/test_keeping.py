@@ -49,6 +49,12 @@ def test_it_follows_the_app_and_the_lab_or_the_device_can_switch_it_off(browsers
     phone.sign_in("lead1", "lead")
     expect(app.self_check()).to_contain_text("已就绪")
     app.press("在本机关闭初判")
+    expect(page.get_by_role("dialog")).to_contain_text("要联网重新下载")
+    app.press("取消")
+    expect(app.self_check()).to_contain_text("已就绪")
+    assert list(filter(ENGINE.search, page.evaluate(KEPT)))
+    app.press("在本机关闭初判")
+    app.press("关闭初判")
     wait_until(page, "caches.has('tianjian-engine').then((there) => !there)")
 
 
@@ -75,8 +81,7 @@ def test_new_rules_replace_it_whole_and_the_old_never_meet_the_new_forms(browser
     expect(page.locator("main")).to_contain_text("初判程序还没有下载到本机")
     expect(app.self_check()).to_contain_text("下载的文件不完整")
     assert not [url for url in fetched if "/pyodide/" in url]
-    page.unroute("**/api/v1/engine/*")
-    app.press("重试")
+    app.retry_after(lambda: page.unroute("**/api/v1/engine/*"))
     wait_for_engine(page)
     assert old != app.results()["evaluation"]["rules"] == trial.get("evaluation")["rules"]
     assert all("/api/" in url for url in before - set(page.evaluate(KEPT)))
@@ -157,8 +162,7 @@ def test_it_leaves_the_last_room_to_readings_and_is_ended_if_it_never_answers(
     expect(app.self_check()).to_contain_text("本机空间不多，留给读数和照片")
     expect(page.locator(".self-check", has_text="本机存储")).to_contain_text(re.compile("空间不多.*还可用"))
     assert page.evaluate(KEPT) == []
-    tools.send("Storage.overrideQuotaForOrigin", {"origin": server.url})
-    app.press("重试")
+    app.retry_after(lambda: tools.send("Storage.overrideQuotaForOrigin", {"origin": server.url}))
     expect(app.self_check()).to_contain_text("已就绪")
 
     trial = Office(server).trial("barrow", {"setup/machines": "1", "m1/load/1/kg": "200"})
