@@ -124,7 +124,9 @@ function storageChecks({ persistent, failure, ...room }: Storage, lookAgain: () 
 }
 
 export function SelfCheck() {
-  const storage = useLoad(inspectStorage, [store.status.value.lastSync]);
+  const storage = useLoad(inspectStorage, []);
+  // As an input of the load, each sync would empty the screen and close its dialogs.
+  useEffect(() => void (storage.data && storage.reload()), [store.status.value.lastSync]);
   useEffect(() => void checkFiles(), []);
   const engine = useEngineCheck();
   const checks = storage.data && [

@@ -6,6 +6,7 @@ import io
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+from tests.support.browser import wait_until
 from tests.support.field import FieldApp
 from tests.support.shell import expect_unsent, in_the_field, newcomer, press, save_file, shoot, shoots_on
 
@@ -49,6 +50,18 @@ def test_after_the_server_moves_the_old_app_opens_and_its_file_imports(make_serv
     expect(page.get_by_text("连不上服务器")).to_be_visible()
     import_file(browsers.desktop(new, "lead1").goto("/store"), save_file(page, tmp_path / "phone.sqlite"))
     assert shoots_on(new, app.trial) == [("6.1", "tester1"), ("6.2", "tester1")]
+
+
+def test_a_sync_leaves_the_file_on_offer_and_the_self_check_up_to_date(shared_server, browsers):
+    phone = browsers.phone(shared_server, newcomer(shared_server))
+    page = phone.goto("/device")
+    storage = page.locator(".self-check", has_text="本机存储")
+    expect(storage).to_contain_text("正常")
+    press(page, "保存数据文件")
+    tools = phone.context.new_cdp_session(page)
+    tools.send("Storage.overrideQuotaForOrigin", {"origin": shared_server.url, "quotaSize": 60e6})
+    wait_until(page, "tianjianStore.syncNow().then(() => document.body.innerText.includes('空间不多'))")
+    expect(page.get_by_role("link", name="下载到本机")).to_be_visible()
 
 
 def test_without_blob_downloads_the_file_is_shared_and_a_report_has_a_url(shared_server, browsers, tmp_path):
