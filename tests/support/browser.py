@@ -157,7 +157,9 @@ class Profile:
         """Runs this before the code of each later database worker. Service workers must be blocked."""
 
         def altered(route):
-            route.fulfill(body=script + route.fetch().text(), content_type="text/javascript")
+            # If the profile closes meanwhile, Playwright would raise the error in the next test.
+            with suppress(Error):
+                route.fulfill(body=script + route.fetch().text(), content_type="text/javascript")
 
         self.context.route("**/assets/worker-*.js", altered)
 

@@ -14,6 +14,13 @@ KEEP_THE_INLET = """() => {
   const { prototype } = BluetoothRemoteGATTCharacteristic, { startNotifications } = prototype;
   prototype.startNotifications = function () { return startNotifications.call(window.inlet = this) };
 }"""
+#: It also hides a disconnection from the page if a write is under way, so writes can be held back.
+GATE_THE_WRITES = """() => {
+  const { prototype } = BluetoothRemoteGATTCharacteristic, { writeValue } = prototype;
+  prototype.writeValue = function (bytes) {
+    return window.writing = window.hushed ?? writeValue.call(this, bytes);
+  };
+}"""
 #: Serial has no emulation, so a pair of real streams stands in for the port.
 SERIAL_BALANCE = """() => {
   const port = { readable: null, close: async () => void (port.readable = null) };
@@ -49,6 +56,7 @@ class SoundMeter:
         self.chooser.on("DeviceAccess.deviceRequestPrompted", self.choose)
         self.chooser.send("DeviceAccess.enable")
         page.evaluate(KEEP_THE_INLET)
+        page.evaluate(GATE_THE_WRITES)
 
     def send(self, command, **arguments):
         return self.browser.send(f"BluetoothEmulation.{command}", arguments)
@@ -83,6 +91,11 @@ class SoundMeter:
         answer = {"descriptorId": event["descriptorId"], "type": event["type"], "code": 0}
         self.send("simulateDescriptorOperationResponse", **answer)
 
+    def drop(self):
+        self.page.evaluate("window.hushed = writing.catch(() => {})")
+        self.send("simulateGATTDisconnection", address=ADDRESS)
+        wait_until(self.page, "!inlet.service.device.gatt.connected && delete window.hushed")
+
     def hear(self, level, hold=0):
         body = b"\xaa\xbb\x10\x05\x3b" + f"{level:>6}dBA".encode() + bytes([0x3D, 0x34, hold])
         self.frame = body + sum(body).to_bytes(2)
@@ -115,7 +128,7 @@ def test_a_sound_meter_fills_cells_offline_and_a_dropped_link_loses_nothing(brow
 
     meter.hear("86.9")
     app.tap_keys("87")
-    meter.send("simulateGATTDisconnection", address=ADDRESS)
+    meter.drop()
     expect(offer).to_contain_text("仪器已断开")
     app.answer(".1", taps=True)
     meter.offer_service()
