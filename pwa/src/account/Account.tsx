@@ -3,7 +3,7 @@ import { t } from "../i18n.ts";
 import { SyncNow, unsyncedCount, unsyncedWords } from "../offline/SyncStatus.tsx";
 import { navigate } from "../shell/router.ts";
 import { type Person, store } from "../store/index.ts";
-import { Button, Dialog, Notice, PageHeader } from "../ui/index.ts";
+import { Button, DangerDialog, Notice, PageHeader } from "../ui/index.ts";
 import { FormCard, NewPassword, Password } from "./forms.tsx";
 import { InvitationDialog } from "./Invitation.tsx";
 import { roleName } from "./roles.ts";
@@ -44,17 +44,11 @@ function ChangePassword({ person }: { person: Person }) {
 function SignOutDialog({ person, onClose }: { person: Person; onClose: () => void }) {
   const leave = () => (signOut(person), navigate("/", { replace: true }));
   return (
-    <Dialog
+    <DangerDialog
       title={t(`退出${person.displayName}的账号？`, `Sign ${person.displayName} out?`)}
       onClose={onClose}
-      actions={
-        <>
-          <Button onClick={onClose}>{t("取消", "Cancel")}</Button>
-          <Button kind="danger" onClick={leave}>
-            {t("退出", "Sign out")}
-          </Button>
-        </>
-      }
+      label={t("退出", "Sign out")}
+      onConfirm={leave}
     >
       {unsyncedCount() + store.status.value.unsyncedPhotos > 0 && (
         <Notice tone="warn">
@@ -74,7 +68,7 @@ function SignOutDialog({ person, onClose }: { person: Person; onClose: () => voi
           "Signing in again needs the server, and a password or a new code. All records stay on this device.",
         )}
       </p>
-    </Dialog>
+    </DangerDialog>
   );
 }
 

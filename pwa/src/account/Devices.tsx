@@ -3,23 +3,18 @@ import { get, remove } from "../http.ts";
 import { dateTime, t } from "../i18n.ts";
 import { device as thisDevice } from "../offline/device.ts";
 import type { Schema } from "../schema.ts";
-import { Badge, Button, Dialog, Failure, useAction, useLoad } from "../ui/index.ts";
+import { Badge, Button, DangerDialog, Failure, useAction, useLoad } from "../ui/index.ts";
 
 function RevokeDialog({ id, onDone, onClose }: { id: string; onDone: () => void; onClose: () => void }) {
   const { run, busy, error } = useAction();
   const revoke = () => run(() => remove(`/api/v1/devices/${encodeURIComponent(id)}`).then(onDone));
   return (
-    <Dialog
+    <DangerDialog
       title={t(`撤销 ${id}？`, `Revoke ${id}?`)}
       onClose={onClose}
-      actions={
-        <>
-          <Button onClick={onClose}>{t("取消", "Cancel")}</Button>
-          <Button kind="danger" busy={busy} onClick={revoke}>
-            {t("撤销", "Revoke")}
-          </Button>
-        </>
-      }
+      label={t("撤销", "Revoke")}
+      busy={busy}
+      onConfirm={revoke}
     >
       <p>
         {t(
@@ -28,7 +23,7 @@ function RevokeDialog({ id, onDone, onClose }: { id: string; onDone: () => void;
         )}
       </p>
       <Failure error={error} />
-    </Dialog>
+    </DangerDialog>
   );
 }
 

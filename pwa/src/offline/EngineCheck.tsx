@@ -5,7 +5,7 @@ import { tryAgain, tryOut } from "../engine/provisional.ts";
 import { startFailure } from "../engine/running.ts";
 import { explain, t } from "../i18n.ts";
 import { store } from "../store/index.ts";
-import { Button, Dialog, type Tone, useLoad } from "../ui/index.ts";
+import { Button, DangerDialog, type Tone, useLoad } from "../ui/index.ts";
 import { offline } from "./installation.ts";
 
 type Line = [tone: Tone, finding: string, advice?: string, retry?: () => void];
@@ -22,17 +22,11 @@ function Switch() {
     <>
       <Button onClick={() => setAsking(true)}>{t("在本机关闭初判", "Switch it off here")}</Button>
       {asking && (
-        <Dialog
+        <DangerDialog
           title={t("在本机关闭初判？", "Switch findings off here?")}
           onClose={close}
-          actions={
-            <>
-              <Button onClick={close}>{t("取消", "Cancel")}</Button>
-              <Button kind="danger" onClick={() => (close(), (switchedOn.value = false))}>
-                {t("关闭初判", "Switch off")}
-              </Button>
-            </>
-          }
+          label={t("关闭初判", "Switch off")}
+          onConfirm={() => (close(), (switchedOn.value = false))}
         >
           <p>
             {t(
@@ -40,7 +34,7 @@ function Switch() {
               "The findings engine is deleted from this device, and needs the network to come back. No reading is affected.",
             )}
           </p>
-        </Dialog>
+        </DangerDialog>
       )}
     </>
   );

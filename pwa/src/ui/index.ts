@@ -1,4 +1,5 @@
 export { Button, LinkButton } from "./Button.tsx";
+export { DangerDialog } from "./DangerDialog.tsx";
 export { Dialog } from "./Dialog.tsx";
 export { CheckField, Field, SelectField, TextField } from "./Field.tsx";
 export { useAction, useLoad } from "./hooks.ts";
