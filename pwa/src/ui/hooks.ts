@@ -4,17 +4,22 @@ export interface Loaded<T> {
   /** Kept during `reload`, and emptied when the inputs change. */
   data: T | undefined;
   error: unknown;
-  reload: () => void;
+  /** Resolves once a load begun after the call has ended, well or not. */
+  reload: () => Promise<void>;
 }
 
 /** Loads when the component appears and whenever `inputs` change. A late answer to old inputs is dropped. */
 export function useLoad<T>(load: (signal: AbortSignal) => Promise<T>, inputs: readonly unknown[]): Loaded<T> {
   const [result, setResult] = useState<{ inputs: readonly unknown[]; data?: T; error?: unknown }>();
   const [round, setRound] = useState(0);
+  const waiting = useRef<(() => void)[]>([]).current;
   useLayoutEffect(() => {
     const wanted = new AbortController();
+    const served = waiting.length;
     const settle = (outcome: { data?: T; error?: unknown }) => {
-      if (!wanted.signal.aborted) setResult({ inputs, ...outcome });
+      if (wanted.signal.aborted) return;
+      setResult({ inputs, ...outcome });
+      for (const wake of waiting.splice(0, served)) wake();
     };
     load(wanted.signal).then(
       (data) => settle({ data }),
@@ -23,7 +28,12 @@ export function useLoad<T>(load: (signal: AbortSignal) => Promise<T>, inputs: re
     return () => wanted.abort();
   }, [...inputs, round]);
   const fresh = result?.inputs.every((input, index) => Object.is(input, inputs[index])) ? result : undefined;
-  return { data: fresh?.data, error: fresh?.error, reload: () => setRound((last) => last + 1) };
+  const reload = () =>
+    new Promise<void>((wake) => {
+      waiting.push(wake);
+      setRound((last) => last + 1);
+    });
+  return { data: fresh?.data, error: fresh?.error, reload };
 }
 
 export interface Action {

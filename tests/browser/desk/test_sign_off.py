@@ -6,6 +6,7 @@ from pypdf import PdfReader
 from tests.api.review.office import INTACT, ok, plucker
 from tests.support.browser import assert_accessible
 from tests.support.field import FieldApp
+from tests.support.server import wait_for
 
 
 def downloaded(desk):
@@ -87,6 +88,22 @@ def test_a_reading_that_arrives_under_the_leads_pen_stops_the_approval(desk, beg
     desk.close_dialog()
     desk.expect_state("待审核")
     expect(desk.panel("审核后的改动")).to_contain_text("81.0 g")
+
+
+def test_a_step_lasts_until_the_page_shows_it_so_that_the_next_is_not_taken_on_the_old_page(desk, begin):
+    trial = begin(plucker())
+    trial.submit()
+    page, held = desk.open(trial.id).page, []
+    page.route("**/desk", lambda route: held.append(route))
+    page.get_by_role("button", name="审核通过").click()
+    desk.dialog.locator("[type=submit]").click()
+    wait_for(lambda: page.evaluate("true") and held, "the page to be asked for")
+    assert page.get_by_role("dialog").count() == 1
+    held[0].continue_()
+    page.unroute("**/desk")
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    desk.step("批准并签发")
+    desk.expect_state("已批准")
 
 
 def test_a_lead_is_told_why_they_cannot_sign_and_may_cancel_a_trial(desk, begin):

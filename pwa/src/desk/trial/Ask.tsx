@@ -60,7 +60,10 @@ export function Ask({ question, onClose }: { question: Question; onClose: () => 
   );
 }
 
-/** Takes a step, then loads the trial again: also after a refusal, whose cause is often something new. */
+/**
+ * Takes a step, then loads the trial again: also after a refusal, whose cause is often something new.
+ * It stays busy until then, since a next step taken on the old page would be refused as outdated.
+ */
 export function useStep(work: () => Promise<unknown>, done?: () => void) {
   const { reload } = useDossier();
   const { run, busy, error } = useAction();
@@ -68,12 +71,12 @@ export function useStep(work: () => Promise<unknown>, done?: () => void) {
     run(async () => {
       try {
         await work();
-        done?.();
-        reload();
       } catch (refusal) {
-        if (refusal instanceof HttpError && refusal.status) reload();
+        if (refusal instanceof HttpError && refusal.status) await reload();
         throw refusal;
       }
+      await reload();
+      done?.();
     });
   return { submit, busy, error };
 }

@@ -58,7 +58,7 @@ export interface Dossier {
   /** Whether it can still be changed. */
   open: boolean;
   nameOf: (login: string) => string;
-  reload: () => void;
+  reload: () => Promise<void>;
   showItem: (item: Item) => void;
   showCell: (path: string) => void;
   ask: (question: Question) => void;
