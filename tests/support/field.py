@@ -28,6 +28,9 @@ KEYS = """async (first) => {
     (key) => [key.dataset.key, key.getBoundingClientRect().toJSON()]));
 }"""
 
+#: The trial, once the writes that the page has begun are committed: a touch returns sooner than that.
+STORED = "(await tianjianStore.refresh(), await tianjianStore.openTrial(id))"
+
 LATER = """(ms) => {
   const Before = Date;
   window.Date = class extends Before {
@@ -191,12 +194,12 @@ class FieldApp:
 
     def readings(self):
         """What the device's store holds."""
-        script = "async (id) => Object.fromEntries((await tianjianStore.openTrial(id)).readings.value)"
+        script = f"async (id) => Object.fromEntries({STORED}.readings.value)"
         return self.page.evaluate(script, self.trial)
 
     def history(self, path):
         """Each op's value and reason."""
-        script = """async ([id, path]) => (await tianjianStore.openTrial(id)).cells.value.get(path).history
+        script = f"""async ([id, path]) => {STORED}.cells.value.get(path).history
             .map((op) => [op.value, op.reason])"""
         return self.page.evaluate(script, [self.trial, path])
 

@@ -190,7 +190,9 @@ def test_an_instrument_named_once_is_offered_for_the_tables_that_it_suits(app, l
     app.leaving()
     app.page.get_by_text("4 张表还没有记下仪器").tap()
     app.press("全部沿用")
-    expect(app.page.get_by_role("link", name="还没有记下所用仪器")).to_contain_text(["噪声"])
+    unnamed = app.page.get_by_role("link", name="还没有记下所用仪器")
+    expect(unnamed).to_have_count(1)
+    expect(unnamed).to_contain_text("噪声")
     tables = {f"m1/instrument/{table}/{rule}" for table in ("width", "flatness")}
     added = {path for path in app.readings() if "/instrument/" in path} - set(named)
     assert added == {*tables, f"m2/instrument/depth/{rule}", f"m1/instrument/clods/{scale}"}
