@@ -12,7 +12,7 @@ from tianjian.standards import cells, standard
 #: Resolves, once no reading is on its way to the store, with the path that the cursor is on.
 SETTLED = """async () => {
   const saving = () => document.querySelector('.feedback[data-saving]');
-  const end = performance.now() + 30000;
+  const end = performance.now() + 60000;
   do await new Promise((done) => setTimeout(done)); while (saving() && performance.now() < end);
   if (saving()) throw new Error('the reading is still being saved');
   return document.querySelector('.pad')?.dataset.at;

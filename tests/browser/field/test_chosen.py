@@ -59,9 +59,9 @@ def test_a_kind_picked_in_the_form_leads_to_its_items_which_can_be_changed(app):
     app.seed("jbt6281", {"setup/inspection": "supervision", "setup/machines": "1"})
     app.leaving()
     app.page.get_by_role("link", name="还没有选检验项目").tap()
-    for name in ("A2 ", "B4 ", "A2 "):
+    for name, count in (("A2 ", 1), ("B4 ", 2), ("A2 ", 1)):
         app.page.get_by_role("checkbox", name=name).tap()
-    expect(app.pad).to_contain_text("已选 1 项")
+        expect(app.pad).to_contain_text(f"已选 {count} 项")
     shown = tables(app, "m1")
     assert "noise" in shown
     assert "sample" not in shown
