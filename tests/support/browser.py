@@ -40,6 +40,8 @@ NO_FILES = "--disable-blink-features=FileSystemAccessOriginPrivate"
 NO_ENGINE = "try { localStorage.setItem('tianjian.engine.on', 'false') } catch {}"
 PHONE = {"viewport": {"width": 360, "height": 720}, "is_mobile": True, "has_touch": True}
 DESKTOP = {"viewport": {"width": 1366, "height": 850}}
+#: What `lag.js` holds back: any of workers, network and history.
+LAG = os.environ.get("TIANJIAN_LAG", "").split()
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -103,6 +105,9 @@ class Profile:
         )
         if not self._engine:
             self.context.add_init_script(NO_ENGINE)
+        if LAG:
+            script = Path(__file__).with_name("lag.js").read_text("utf-8")
+            self.context.add_init_script(f"window.tianjianLag = {json.dumps(LAG)};\n{script}")
         self.context.on("console", self._note_breach)
         self.page = self.context.pages[0] if self.context.pages else self.context.new_page()
 
