@@ -26,8 +26,7 @@ def test_two_offline_phones_a_kill_and_a_conflict_end_in_the_right_verdict(brows
         browsers.phone(server, "tester2", display_name="试验员乙"),
     ]
     first, second = (FieldApp(phone.page) for phone in phones)
-    for phone, app in zip(phones, (first, second), strict=True):
-        app.wait_for_forms()
+    for phone in phones:
         phone.wait_offline_ready()
     server.stop()
     phones[1].page.reload()

@@ -169,8 +169,10 @@ class Profile:
         self.context.route("**/assets/worker-*.js", altered)
 
     def wait_offline_ready(self):
-        """Returns once the app would start with the server down."""
+        """Returns once the app would start with the server down, with the forms if somebody is signed in."""
         wait_until(self.page, "navigator.serviceWorker.controller?.state === 'activated'")
+        wait_until(self.page, "window.tianjianStore")
+        wait_until(self.page, "!tianjianStore.current.value || tianjianStore.layouts.value.length")
 
     def leave(self):
         """Goes to a page of the same site that is not the app, and waits until the database is let go."""

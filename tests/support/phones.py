@@ -3,7 +3,6 @@
 import json
 import lzma
 
-from tests.support.browser import wait_until
 from tests.support.stores import STANDARD, photo
 
 _RECORD = """async ({ standard, picture }) => {
@@ -45,7 +44,6 @@ def record_offline(browsers, server, file):
     """Two testers share a tablet with no signal, then save its file. Returns the tablet and the trial."""
     tablet = browsers.phone(server, "tester2")
     page = tablet.sign_in("tester1")
-    wait_until(page, "window.tianjianStore?.layouts.value.length")
     tablet.wait_offline_ready()
     tablet.context.set_offline(True)
     trial = page.evaluate(_RECORD, {"standard": STANDARD, "picture": list(photo()[1])})

@@ -40,7 +40,6 @@ def issued(desk):
 def test_two_items_are_recorded_offline_issued_and_the_failed_one_retested(browsers, demo, desk):
     phone = browsers.phone(demo, "tester2")
     field, page = FieldApp(phone.page), desk.page
-    field.wait_for_forms()
     phone.wait_offline_ready()
     phone.context.set_offline(True)
     phone.page.reload()

@@ -42,7 +42,6 @@ def phone_with_camera(browsers, server, name, file, **options):
     film([Image.new("L", (8, 8), 255)], file)
     flags = ["--use-fake-device-for-media-stream", f"--use-file-for-fake-video-capture={file}"]
     phone = browsers.phone(server, name, flags=flags, permissions=["camera"], **options)
-    wait_until(phone.page, "window.tianjianStore?.layouts.value.length")
     phone.wait_offline_ready()
     wait_for_reader(phone.page)
     phone.context.set_offline(True)

@@ -90,6 +90,7 @@ def test_a_crew_joins_and_exchanges_by_code_and_one_phone_brings_all_home(server
 def test_refusals_are_named_and_a_file_brings_the_photos(server, browsers, tmp_path):
     first = browsers.phone(server, "tester1")
     second = phone_with_camera(browsers, server, "tester2", tmp_path / "camera.mjpeg")
+    first.wait_offline_ready()
     first.page.route("**/api/**", lambda route: route.abort())
     trial, (digest, image) = first.page.evaluate(_BEGIN, [STANDARD, {"setup/model": "SYN-1"}]), photo()
     first.page.evaluate(_ADD_PHOTO, [trial, list(image)])

@@ -18,7 +18,6 @@ def tables(app, scope):
 
 
 def test_a_commission_of_two_items_is_begun_offline_and_asks_for_nothing_else(app, phone, office):
-    app.wait_for_forms()
     phone.context.set_offline(True)
     app.create("jbt10266", "1WG4.0-90", "commissioned", ["A9", "B29"])
     app.expect_at("setup/machines")

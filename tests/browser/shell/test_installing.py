@@ -102,7 +102,6 @@ def test_storage_is_doubted_until_it_has_outlasted_the_browser(shared_server, br
     phone = browsers.phone(shared_server, persistent=True)
     type_password(phone.goto(), newcomer(shared_server))
     expect(phone.page.get_by_role("status").filter(has_text="无痕模式会全部清除")).to_be_visible()
-    FieldApp(phone.page).wait_for_forms()
     phone.wait_offline_ready()
     # Private mode would come through these too.
     phone.page.reload()
@@ -125,7 +124,6 @@ def test_an_installed_app_is_not_doubted(shared_server, browsers):
 def test_an_emptied_cache_is_noticed_and_filled_again(shared_server, browsers):
     phone = browsers.phone(shared_server, newcomer(shared_server))
     page = phone.page
-    FieldApp(page).wait_for_forms()
     phone.wait_offline_ready()
     phone.context.set_offline(True)
     page.evaluate("caches.keys().then((names) => Promise.all(names.map((name) => caches.delete(name))))")

@@ -59,7 +59,6 @@ def test_an_update_that_is_cut_off_or_comes_during_entry_loses_nothing(make_serv
     server = make_server()
     phone = browsers.phone(server, "tester1", persistent=True)
     app = FieldApp(phone.page)
-    app.wait_for_forms()
     phone.wait_offline_ready()
     server.kill()
     readings = {f"site/note/{n}/text": f"合成 {n}" for n in range(199)}
