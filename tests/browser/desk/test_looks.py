@@ -66,11 +66,16 @@ def test_markup_and_very_long_names_stay_plain_text_and_fit(browsers, demo, peop
     check("history")
     desk.close_dialog()
     desk.close_dialog()
-    for button in ("人员", "合并"):
-        page.get_by_role("button", name=button, exact=True).click()
-        expect(desk.dialog).to_contain_text("WWW" if button == "人员" else "示例")
-        check(button)
-        desk.close_dialog()
+    page.get_by_role("button", name="人员", exact=True).click()
+    expect(desk.dialog).to_contain_text("WWW")
+    check("people")
+    desk.close_dialog()
+    other = begin({"setup/model": LONG, "setup/maker": LONG})
+    page.get_by_role("button", name="合并", exact=True).click()
+    desk.dialog.get_by_role("searchbox").fill(other.id)
+    expect(desk.dialog.get_by_role("radio")).to_have_count(1)
+    expect(desk.dialog).to_contain_text(MARKUP)
+    check("merging")
 
 
 def test_every_screen_is_accessible_and_speaks_english(browsers, demo, demo_trials):
