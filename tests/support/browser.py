@@ -53,8 +53,13 @@ def break_connection(page):
     }""")
 
 
-def launch_options(*flags):
-    chromium = os.environ.get("TIANJIAN_CHROMIUM") or shutil.which("chromium")
+def launch_options(*flags, shell=False):
+    """The headless shell is Chromium without its windows, which are much of what a profile costs to open."""
+    chromium = (
+        os.environ.get("TIANJIAN_CHROMIUM")
+        or (shell and shutil.which("chromium-headless-shell"))
+        or shutil.which("chromium")
+    )
     return {"executable_path": chromium, "args": [*FLAGS, *flags]}
 
 
@@ -258,7 +263,8 @@ def chromium(playwright):
 
         def browser():
             if not started:
-                started.append(running.enter_context(closing(playwright.chromium.launch(**launch_options()))))
+                launched = playwright.chromium.launch(**launch_options(shell=True))
+                started.append(running.enter_context(closing(launched)))
             return started[0]
 
         yield browser
